@@ -1,0 +1,1 @@
+"""Network problems as linear programs: formulate, export, solve two ways, and prove the answer."""

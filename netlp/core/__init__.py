@@ -1,0 +1,1 @@
+"""Small modules that everything else stands on: errors, exact numbers, compilation, tables."""

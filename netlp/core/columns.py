@@ -1,0 +1,145 @@
+"""Turn whatever users pass for a column (a list, an array, a Series, one scalar) into Numbers."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Set
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+from typing import Any
+
+import numpy as np
+
+from netlp.core.arrays import LARGEST_EXACT_FLOAT, LARGEST_INT64, Array
+from netlp.core.errors import InputError
+from netlp.core.numbers import Numbers, from_fractions
+from netlp.core.scalars import LARGEST_EXPONENT, Measured, Number, as_fraction, is_measured, nearest_float
+
+_SAMPLE = 64
+_FLOAT_DIGITS = 15
+
+
+def to_numbers(
+    column: Any,
+    size: int,
+    name: str,
+    *,
+    missing: Number | None = None,
+    blame: Callable[[int, str], InputError] | None = None,
+) -> Numbers:
+    """A private copy of a column of `size` numbers.
+
+    None stands for `missing`, where that is given. `blame` makes the error for a bad entry.
+
+    >>> to_numbers([0.1, 2, None], 3, "capacity", missing=math.inf)
+    Numbers([0.1 2.  inf])
+    """
+    if isinstance(column, np.ndarray) and column.ndim == 0:
+        column = column[()]
+    if isinstance(column, str) or not isinstance(column, Iterable):
+        try:
+            return _from_scalars([_scalar(column, name, missing)])[np.zeros(size, dtype=np.int64)]
+        except InputError as error:
+            raise InputError(error.reason) from None
+    entries = column if isinstance(column, Numbers) else as_sequence(column, name)
+    if len(entries) != size:
+        raise InputError(f"{name} has {len(entries)} entries, but {size} are needed.")
+    if isinstance(entries, Numbers):
+        return entries
+    if (whole := _from_array(entries)) is not None:
+        return whole
+    scalars = []
+    for position, entry in enumerate(entries):
+        try:
+            scalars.append(_scalar(entry, name, missing))
+        except InputError as error:
+            raise (blame(position, error.reason) if blame else error.at(f"entry {position + 1}")) from None
+    return _from_scalars(scalars)
+
+
+def as_sequence(column: Any, name: str) -> Array | list[Any]:
+    """A column as a flat array or a list, refusing what has no order."""
+    if isinstance(column, str | bytes | Mapping | Set) or not isinstance(column, Iterable):
+        raise InputError(f"{name} must be a list, an array or a Series, not {type(column).__name__}.")
+    if isinstance(column, np.ma.MaskedArray):
+        return list(column.tolist())
+    if not hasattr(column, "__array__"):
+        return list(column)
+    array = np.asarray(column)
+    if array.ndim != 1:
+        raise InputError(f"{name} must have one dimension, but its shape is {array.shape}.")
+    return array
+
+
+def _from_array(entries: Array | list[Any]) -> Numbers | None:
+    """The column with no Python work for each entry, where its types allow that."""
+    if isinstance(entries, list) or entries.dtype == object:
+        types = set(map(type, entries))
+        if not types <= {int, float}:
+            return None
+        try:
+            entries = np.array(entries, dtype=np.float64 if float in types else np.int64)
+        except OverflowError:
+            return None
+        if len(types) == 2 and (np.abs(entries[np.isfinite(entries)]) >= LARGEST_EXACT_FLOAT).any():
+            return None
+    if entries.dtype.kind in "biu":
+        fits = entries.dtype != np.uint64 or entries.max(initial=0) <= LARGEST_INT64
+        return Numbers(entries.astype(np.int64 if fits else object))
+    if entries.dtype.kind == "f" and not np.isnan(entries).any():
+        # Through text, a float32 keeps its own shortest decimal: 0.1 and not 0.10000000149.
+        return from_floats(entries if entries.dtype == np.float64 else entries.astype(str).astype(np.float64))
+    return None
+
+
+def from_floats(floats: Array) -> Numbers:
+    """Exact decimals where every float is a short one, and otherwise a measured column."""
+    infinite = np.isinf(floats)
+    infinity = np.where(infinite, np.sign(floats), 0).astype(np.int8) if infinite.any() else None
+    finite = floats.copy() if infinity is None else np.where(infinite, 0.0, floats)
+    if any(map(is_measured, finite[:: len(finite) // _SAMPLE + 1].tolist())):
+        return Numbers(finite, 1, infinity)
+    largest = np.abs(finite).max(initial=0)
+    pending = finite
+    for places in range(_FLOAT_DIGITS + 1):
+        scale = 10**places
+        # Two decimals of at most 15 digits never share a float, so a match is the shortest decimal.
+        if largest > (10**_FLOAT_DIGITS / scale if places else LARGEST_EXACT_FLOAT):
+            break
+        pending = pending[np.rint(pending * scale) / scale != pending]
+        if not len(pending):
+            return Numbers(np.rint(finite * scale).astype(np.int64), scale, infinity)
+    measured = Numbers(finite, 1, infinity)
+    return measured if any(map(is_measured, pending.tolist())) else measured.exactly()
+
+
+def _scalar(entry: Any, name: str, missing: Number | None) -> Number:
+    if entry is None:
+        if missing is None:
+            raise InputError(f"the {name} is missing.")
+        return missing
+    if isinstance(entry, int | np.integer | np.bool_):
+        return int(entry)
+    if isinstance(entry, Rational):
+        return Fraction(entry)
+    if isinstance(entry, Decimal) and entry.is_finite():
+        if abs(entry.adjusted()) > LARGEST_EXPONENT:
+            raise InputError(f"the exponent of the {name} {entry} is past the limit of {LARGEST_EXPONENT}.")
+        return Fraction(entry)
+    if isinstance(entry, float | np.floating | Decimal):
+        if "nan" in str(entry).lower():
+            raise InputError(f"the {name} is NaN. Put a number in its place.")
+        return entry if isinstance(entry, Measured) else float(str(entry))
+    raise InputError(f"the {name} is {str(entry)[:40]!r} of type {type(entry).__name__}, not a number.")
+
+
+def _from_scalars(scalars: list[Number]) -> Numbers:
+    infinity = np.array([(value == math.inf) - (value == -math.inf) for value in scalars], dtype=np.int8)
+    finite = [0 if sign else value for value, sign in zip(scalars, infinity.tolist(), strict=True)]
+    if any(isinstance(value, float) and is_measured(value) for value in finite) and all(map(_fits_float, finite)):
+        return Numbers(np.array(finite, dtype=np.float64), 1, infinity)
+    return from_fractions([as_fraction(value) if isinstance(value, float) else value for value in finite], infinity)
+
+
+def _fits_float(value: Number) -> bool:
+    nearest = nearest_float(value)
+    return isinstance(value, float) or (math.isfinite(nearest) and as_fraction(nearest) == value)

@@ -1,0 +1,125 @@
+"""One source, two speeds: run a plain function on arrays as it is, or compiled by Numba.
+
+A kernel obeys three rules. It allocates nothing, which spares compiled code all reference counting.
+It calls only helpers of its own file, because Numba's cache does not notice a change in another.
+And if it may run long, it works in slices, between which Python sees Ctrl-C and the time limit.
+"""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from types import FunctionType
+from typing import Any, Generic, ParamSpec, TypeVar
+
+import numpy as np
+
+from netlp.core.watch import current_watch
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+State = TypeVar("State")
+
+WORTH_COMPILING = 300_000
+"""The interpreter does about this many inner-loop rounds in the time it takes to load compiled code."""
+
+_SLICE_SECONDS = 0.02
+_NUMBA_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
+_forced: ContextVar[bool | None] = ContextVar("forced", default=None)
+
+
+class Kernel(Generic[Arguments, Result]):
+    """Decorates the entry of an algorithm. Its helpers need no mark."""
+
+    def __init__(self, function: Callable[Arguments, Result]) -> None:
+        self.interpreted = function
+        self.__doc__ = function.__doc__
+        self._compiled: Callable[..., Result] | None = None
+
+    def for_work(self, work: float) -> Callable[Arguments, Result]:
+        """The faster way to do about `work` inner-loop rounds. Python integers are always interpreted."""
+        forced = _forced.get()
+        worthwhile = work >= WORTH_COMPILING or self._compiled is not None
+        return self._run_compiled if (worthwhile if forced is None else forced) else self.interpreted
+
+    def _run_compiled(self, *arguments: Any, **_: Any) -> Result:
+        if _holds_objects(arguments):
+            return self.interpreted(*arguments)  # type: ignore[call-arg]
+        if self._compiled is None:
+            self._compiled = _compile(self.interpreted)
+        return self._compiled(*arguments)
+
+
+def run_in_slices(advance: Kernel[[State, int], bool], state: State, work: float) -> None:
+    """Call `advance(state, steps)` until it says that it has finished, a few milliseconds at a time."""
+    run, watch, steps = advance.for_work(work), current_watch(), 1
+    while True:
+        started = time.perf_counter()
+        if run(state, steps):
+            return
+        watch.check()
+        quick = time.perf_counter() - started < _SLICE_SECONDS
+        steps = steps * 2 if quick else max(steps // 2, 1)
+
+
+@contextmanager
+def forced_speed(*, compiled: bool) -> Iterator[None]:
+    """Run every kernel one way whatever its work, so that the two ways can be compared."""
+    token = _forced.set(compiled)
+    try:
+        yield
+    finally:
+        _forced.reset(token)
+
+
+def _holds_objects(value: object) -> bool:
+    if isinstance(value, tuple):
+        return any(map(_holds_objects, value))
+    return isinstance(value, np.ndarray) and value.dtype.hasobject
+
+
+def _compile(function: Callable[..., Result]) -> Callable[..., Result]:
+    import numba
+
+    _announce_compilations()
+    _register_helpers(function)
+    try:
+        compiled: Callable[..., Result] = numba.njit(cache=True, nogil=True, **_NUMBA_OPTIONS)(function)
+    except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
+        compiled = numba.njit(nogil=True, **_NUMBA_OPTIONS)(function)
+    return compiled
+
+
+_registered: set[object] = set()
+
+
+def _register_helpers(function: Any) -> None:
+    from numba.extending import register_jitable
+
+    for name in function.__code__.co_names:
+        helper = function.__globals__.get(name)
+        if isinstance(helper, FunctionType) and helper not in _registered:
+            if helper.__module__ != function.__module__:
+                raise TypeError(f"the kernel {function.__name__} calls {name}, which is in another file")
+            _registered.add(helper)
+            register_jitable(forceinline=True, **_NUMBA_OPTIONS)(helper)
+            _register_helpers(helper)
+
+
+@cache
+def _announce_compilations() -> None:
+    from numba.core import event
+
+    class Announcer(event.Listener):  # type: ignore[misc]
+        announced = False
+
+        def on_start(self, compilation: Any) -> None:
+            if not self.announced and compilation.data["dispatcher"].py_func.__module__.startswith("netlp."):
+                self.announced = True
+                current_watch().notice("Compiling for large problems. This takes some seconds, once.")
+
+        def on_end(self, compilation: Any) -> None:
+            """Numba requires this method, and there is nothing to say."""
+
+    event.register("numba:compile", Announcer())

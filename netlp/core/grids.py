@@ -1,0 +1,62 @@
+"""Round floats to a grid of exact numbers."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from netlp.core.arrays import LARGEST_EXACT_FLOAT
+from netlp.core.numbers import Numbers, from_fractions
+
+NOISE = 2.0**-50
+"""How far, relative to its size, a measured float may be from the number that it stands for."""
+
+_ROOM = 2**60
+_FEW_NUMBERS = 1000
+_LEAST_DIGITS = 7
+_MOST_PLACES = 280
+
+
+def on_finest_grid(columns: Sequence[Numbers], reach: float) -> tuple[list[Numbers], float]:
+    """Exact columns in place of measured ones, and the furthest that any number moved.
+
+    `reach` is the largest sum that an algorithm may form of them, and the grid is the finest decimal
+    one on which it fits 64 bits. Where that would blur typical numbers (one cost is a huge penalty),
+    or the numbers are too few for speed to matter, they keep every digit.
+    """
+    if not any(column.measured for column in columns):
+        return list(columns), 0.0
+    places = math.floor(math.log10(_ROOM) - math.log10(reach)) if 0 < reach < math.inf else -1
+    few = sum(map(len, columns)) <= _FEW_NUMBERS
+    if few or not 0 <= places <= _MOST_PLACES or _typical_size(columns) * 10**places < 10**_LEAST_DIGITS:
+        return [column.exactly() for column in columns], 0.0
+    return [_to_places(column, places) for column in columns], 1 / 10**places
+
+
+def _typical_size(columns: Sequence[Numbers]) -> float:
+    """The lower quartile of the sizes, so that even a majority of penalties does not hide the rest."""
+    sample = np.abs(np.concatenate([column[:: len(column) // 4096 + 1].to_floats() for column in columns]))
+    sizes = sample[(sample > 0) & np.isfinite(sample)]
+    return float(np.quantile(sizes, 0.25)) if len(sizes) else math.inf
+
+
+def _to_places(column: Numbers, places: int) -> Numbers:
+    if column.integral:
+        return column
+    floats = Numbers(column.values, column.denominator).to_floats()
+    # Whole parts are set aside, so that an integer among measured floats stays what it is.
+    whole = np.trunc(floats)
+    values = np.rint((floats - whole) * float(10**places)).astype(np.int64)
+    if whole.any():
+        values += whole.astype(np.int64) * 10**places
+    return Numbers(values, 10**places, column.infinity)
+
+
+def nearest_on_grid(column: Numbers, denominator: int) -> Numbers:
+    """The multiples of 1/denominator that lie nearest to finite numbers."""
+    if not column.measured and denominator % column.denominator == 0:
+        return column
+    if max(column.magnitude, 1) * denominator <= LARGEST_EXACT_FLOAT * column.denominator:
+        return Numbers(np.rint(column.to_floats() * denominator).astype(np.int64), denominator)
+    return Numbers(from_fractions([round(Fraction(value) * denominator) for value in column]).values, denominator)

@@ -1,0 +1,88 @@
+"""Named columns: the one shape in which results are offered to text, JSON, CSV, pandas and HTML."""
+
+import unicodedata
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from types import SimpleNamespace
+from typing import Any, TypeAlias
+
+from netlp.core.arrays import Array
+from netlp.core.numbers import Numbers
+from netlp.core.scalars import number_text, plain
+from netlp.core.words import counted, label_text
+
+Column: TypeAlias = Numbers | Array
+"""Numbers, or an array of labels, or an array of booleans."""
+
+SHORT = 20
+"""How many rows are printed of a long table."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Table:
+    """Columns of one length. `pandas.DataFrame(table.to_dict())` makes a frame of it."""
+
+    columns: Mapping[str, Column]
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values()), ()))
+
+    def __getitem__(self, name: str) -> Array:
+        column = self.columns[name]
+        return column.to_array() if isinstance(column, Numbers) else column
+
+    def __iter__(self) -> Iterator[SimpleNamespace]:
+        return map(self.row, range(len(self)))
+
+    def to_dict(self) -> dict[str, Array]:
+        return {name: self[name] for name in self.columns}
+
+    def row(self, position: int) -> SimpleNamespace:
+        cells: dict[str, Any] = {
+            name: plain(column[position]) if isinstance(column, Numbers) else column.item(position)
+            for name, column in self.columns.items()
+        }
+        return SimpleNamespace(**cells)
+
+    def take(self, rows: Array | slice) -> "Table":
+        return Table({name: column[rows] for name, column in self.columns.items()})
+
+    def texts(self) -> dict[str, list[str]]:
+        """Each column as it is shown to people, under its heading."""
+        return {name.replace("_", " "): _cell_texts(column) for name, column in self.columns.items()}
+
+    def text(self, most_rows: int | None = SHORT) -> str:
+        """The table in aligned columns, cut short when it is long."""
+        shown = self.take(slice(most_rows))
+        columns = [
+            _pad([heading, *cells], right=isinstance(column, Numbers))
+            for (heading, cells), column in zip(shown.texts().items(), shown.columns.values(), strict=True)
+        ]
+        lines = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+        if len(shown) < len(self):
+            lines.append(f"... and {counted(len(self) - len(shown), 'more row')}")
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return self.text()
+
+
+def _cell_texts(column: Column) -> list[str]:
+    if isinstance(column, Numbers):
+        return [number_text(value) for value in column]
+    if column.dtype == bool:
+        return ["yes" if value else "" for value in column]
+    return [label_text(label) for label in column.tolist()]
+
+
+def _pad(cells: list[str], right: bool) -> list[str]:
+    widths = [_width(cell) for cell in cells]
+    widest = max(widths)
+    gaps = [" " * (widest - width) for width in widths]
+    return [gap + cell if right else cell + gap for cell, gap in zip(cells, gaps, strict=True)]
+
+
+def _width(text: str) -> int:
+    """Terminal cells: two for a Chinese character, none for a combining accent."""
+    letters = [letter for letter in text if not unicodedata.combining(letter)]
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in letters)

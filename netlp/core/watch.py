@@ -1,0 +1,63 @@
+"""Time limits and progress reports, for whatever runs inside a `watching` block."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+
+from netlp.core.errors import InputError
+
+
+class OutOfTime(Exception):
+    """The time limit has passed. `solve` turns this into the status `stopped`."""
+
+
+def _ignore(text: str) -> None:
+    """A library says nothing unless it is asked to."""
+
+
+@dataclass(frozen=True)
+class Watch:
+    deadline: float = math.inf
+    progress: Callable[[str], None] = _ignore
+    """Hears what is going on now. Each text replaces the one before."""
+    notice: Callable[[str], None] = _ignore
+    """Hears what is worth a line of its own."""
+
+    @property
+    def seconds_left(self) -> float:
+        return max(self.deadline - time.monotonic(), 0.0)
+
+    def check(self) -> None:
+        if not self.seconds_left:
+            raise OutOfTime
+
+
+_current: ContextVar[Watch | None] = ContextVar("watch", default=None)
+
+
+def current_watch() -> Watch:
+    return _current.get() or Watch()
+
+
+@contextmanager
+def watching(
+    time_limit: float | None = None,
+    *,
+    progress: Callable[[str], None] | None = None,
+    notice: Callable[[str], None] | None = None,
+) -> Iterator[None]:
+    """Add a time limit in seconds, or listeners, to those already in force."""
+    outer = current_watch()
+    watch = replace(outer, progress=progress or outer.progress, notice=notice or outer.notice)
+    if time_limit is not None:
+        if not time_limit > 0:
+            raise InputError(f"the time limit must be a positive number of seconds, not {time_limit}.")
+        watch = replace(watch, deadline=min(outer.deadline, time.monotonic() + time_limit))
+    token = _current.set(watch)
+    try:
+        yield
+    finally:
+        _current.reset(token)

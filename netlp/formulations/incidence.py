@@ -1,0 +1,19 @@
+"""What the formulations with a variable for each arc and a row for each node share."""
+
+import numpy as np
+
+from netlp.lp.names import Family, Names
+from netlp.lp.parts import Matrix
+from netlp.problems.network import Network
+
+
+def outflow_minus_inflow(network: Network) -> Matrix:
+    """out(i) - in(i) for each node. A loop cancels itself, so it is in no row."""
+    arcs = np.flatnonzero(network.tail != network.head)
+    return Matrix.from_terms(network.node_count, (network.tail[arcs], arcs, +1), (network.head[arcs], arcs, -1))
+
+
+def arc_names(network: Network) -> Names:
+    """x(i,j) for each arc, and r_i for each node."""
+    variables = Family("x", (network.tail, network.head))
+    return Names(network.nodes, (variables,), (Family("r_", (np.arange(network.node_count),)),))

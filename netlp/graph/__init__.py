@@ -1,0 +1,1 @@
+"""Directed graphs as arrays: adjacency, search and order."""

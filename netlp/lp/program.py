@@ -1,0 +1,72 @@
+"""A linear program, and everything that users do with one."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from netlp.core.files import FilePath
+from netlp.core.words import counted
+from netlp.lp.names import Names
+from netlp.lp.parts import Bounds, Objective, Rows
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LinearProgram:
+    """An LP with exact numbers. `print(lp)` shows its CPLEX-LP text."""
+
+    objective: Objective
+    rows: Rows
+    bounds: Bounds
+    names: Names
+    title: str = ""
+
+    @property
+    def variable_count(self) -> int:
+        return len(self.objective.cost)
+
+    @property
+    def row_count(self) -> int:
+        return self.rows.matrix.row_count
+
+    @property
+    def variable_names(self) -> list[str]:
+        from netlp.lp.spelling import variable_names
+
+        return variable_names(self.names)
+
+    @property
+    def row_names(self) -> list[str]:
+        from netlp.lp.spelling import row_names
+
+        return row_names(self.names)
+
+    def write(self, path: FilePath) -> None:
+        """Save it in the format that the suffix names, .lp or .mps, compressed if .gz follows."""
+        from netlp.lp.writing import write_program
+
+        write_program(self, path)
+
+    def dual(self) -> "LinearProgram":
+        """The dual LP, with a variable for each row and for each bound other than 0 or infinity."""
+        from netlp.lp.duality import dual_of
+
+        return dual_of(self)
+
+    def to_highs(self) -> Any:
+        """A `highspy.Highs` that holds this LP under the same names, ready to `run()`."""
+        from netlp.lp.highs_backend import named_model
+
+        return named_model(self)
+
+    def to_pulp(self) -> Any:
+        """A `pulp.LpProblem` under the same names: see its `variablesDict()["x(1,2)"]`."""
+        from netlp.lp.pulp_backend import named_model
+
+        return named_model(self)
+
+    def __str__(self) -> str:
+        from netlp.lp.cplex import cplex_chunks
+
+        return b"".join(cplex_chunks(self)).decode()
+
+    def __repr__(self) -> str:
+        return f"<Linear program: {counted(self.variable_count, 'variable')}, {counted(self.row_count, 'row')}>"

@@ -1,0 +1,1 @@
+"""Immutable, validated problems, with their solutions and witnesses."""

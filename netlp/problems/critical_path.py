@@ -1,0 +1,105 @@
+"""Critical path: the shortest time in which a project's tasks can all be done."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from netlp.core.arrays import Array, Positions, frozen
+from netlp.core.columns import as_sequence
+from netlp.core.errors import InputError
+from netlp.core.numbers import Numbers
+from netlp.core.tables import Table
+from netlp.graph.order import find_cycle, order_nodes
+from netlp.problems.base import Problem, Rounded
+from netlp.problems.inputs import by_label, columns_of, node_column, refuse, require_finite
+from netlp.problems.network import Network
+
+
+class ProjectNumbers(NamedTuple):
+    duration: Numbers
+
+
+class CriticalPath(Problem):
+    """A project. Its nodes are tasks, and each precedence `(before, after)` is an arc.
+
+    `duration` maps tasks to times, or is a column for the tasks `nodes` (by default 0, 1, ...).
+    A repeated precedence counts once.
+
+    >>> CriticalPath(duration={"dig": 3, "pour": 4}, precedences=[("dig", "pour")])
+    <Critical path: 2 tasks, 1 precedence>
+    """
+
+    kind = "cpp"
+    title = "Critical path"
+    node_noun = "task"
+    arc_noun = "precedence"
+    numbers: ProjectNumbers
+    order: Positions
+    """The tasks, each after all that it waits for."""
+
+    def __init__(self, duration: Any, precedences: Iterable[Any] = (), *, nodes: Any = None, name: str = "") -> None:
+        if nodes is None:
+            if (mapping := by_label(duration)) is None:
+                duration = duration if isinstance(duration, Numbers) else as_sequence(duration, "duration")
+            nodes = range(len(duration)) if mapping is None else list(mapping)
+        links = columns_of(precedences, ["before", "after"], "precedence")
+        try:
+            given = Network.from_labels(links["before"], links["after"], nodes)
+        except InputError as error:
+            reason = error.reason.replace("is not a node", "is not a task")
+            raise InputError(reason, where=error.where.replace("arc", "precedence"), arc=error.arc) from None
+        time = node_column(given, duration, "duration")
+        require_finite(time, given.node_error, "duration")
+        refuse(time < 0, time, given.node_error, "the duration is {}, but it cannot be negative.")
+        order = frozen(_order_tasks(given))
+        self._keep(name=name, network=_without_repeats(given), numbers=ProjectNumbers(time), order=order)
+
+    @cached_property
+    def duration(self) -> Array:
+        return frozen(self.numbers.duration.to_array())
+
+    def tables(self) -> dict[str, Table]:
+        return {
+            "tasks": Table({"task": self.network.labels, "duration": self.numbers.duration}),
+            "precedences": Table({"before": self.tail, "after": self.head}),
+        }
+
+    def rounded(self) -> Rounded[Self]:
+        return self._rounded_for_sums()
+
+    def __eq__(self, other: object) -> bool:
+        """Precedences are a set, so their order does not matter."""
+        if not isinstance(other, CriticalPath):
+            return NotImplemented
+        same_links = np.array_equal(np.sort(_link_keys(self.network)), np.sort(_link_keys(other.network)))
+        return (
+            tuple(self.nodes) == tuple(other.nodes)
+            and same_links
+            and self.numbers.duration.equals(other.numbers.duration)
+        )
+
+    __hash__ = Problem.__hash__
+
+
+def _order_tasks(network: Network) -> Positions:
+    order = order_nodes(network.node_count, network.tail, network.head)
+    if len(order) < network.node_count:
+        cycle = find_cycle(network.node_count, network.tail, network.head, order)
+        reason = f"the precedences form a cycle, {network.walk_text(cycle)}. Remove one of them."
+        raise InputError(reason, arc=int(cycle.max()))
+    return order
+
+
+def _link_keys(network: Network) -> Array:
+    keys: Array = network.tail * network.node_count + network.head
+    return keys
+
+
+def _without_repeats(network: Network) -> Network:
+    keys = _link_keys(network)
+    if np.diff(np.sort(keys)).all():
+        return network
+    kept = np.sort(np.unique(keys, return_index=True)[1])
+    return Network(network.nodes, network.tail[kept], network.head[kept])

@@ -1,0 +1,158 @@
+"""Minimum cost flow: meet every supply and demand within the arcs' bounds, at the least cost."""
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from netlp.core.arrays import Array, first_true, frozen
+from netlp.core.grids import NOISE, on_finest_grid
+from netlp.core.numbers import Numbers
+from netlp.core.scalars import number_text
+from netlp.core.tables import Table
+from netlp.problems.base import Problem, Rounded
+from netlp.problems.inputs import (
+    arc_column,
+    by_label,
+    columns_of,
+    node_column,
+    require_finite,
+    require_known_order,
+)
+from netlp.problems.network import Network
+
+
+class MinCostNumbers(NamedTuple):
+    cost: Numbers
+    lower: Numbers
+    capacity: Numbers
+    supply: Numbers
+
+    @property
+    def amounts(self) -> list[Numbers]:
+        """The columns that are measured in units of flow."""
+        return [self.lower, self.capacity, self.supply]
+
+
+class MinCostFlow(Problem):
+    """A minimum cost flow problem. A supply is positive and a demand negative.
+
+    A missing capacity is infinite, and a missing cost, lower bound or supply is 0.
+
+    >>> MinCostFlow(tail=["mill"], head=["shop"], cost=[3], supply={"mill": 20, "shop": -20})
+    <Minimum cost flow: 2 nodes, 1 arc>
+    """
+
+    kind = "mincost"
+    title = "Minimum cost flow"
+    numbers: MinCostNumbers
+    surplus_node: int | None
+    """The position of the node that `balanced` added, if it did."""
+
+    def __init__(
+        self,
+        tail: Any,
+        head: Any,
+        cost: Any = 0,
+        capacity: Any = None,
+        lower: Any = 0,
+        supply: Any = 0,
+        *,
+        nodes: Any = None,
+        name: str = "",
+    ) -> None:
+        network = Network.from_labels(tail, head, nodes, also=by_label(supply) or ())
+        require_known_order(network, nodes, supply, "supply")
+        numbers = MinCostNumbers(
+            cost=arc_column(network, cost, "cost", missing=0),
+            lower=arc_column(network, lower, "lower bound", missing=0),
+            capacity=arc_column(network, capacity, "capacity", missing=math.inf),
+            supply=node_column(network, supply, "supply", missing=0),
+        )
+        require_finite(numbers.cost, network.arc_error, "cost")
+        require_finite(numbers.lower, network.arc_error, "lower bound")
+        require_finite(numbers.supply, network.node_error, "supply")
+        if (arc := first_true(numbers.lower > numbers.capacity)) is not None:
+            least, most = number_text(numbers.lower[arc]), number_text(numbers.capacity[arc])
+            raise network.arc_error(arc, f"the lower bound {least} is above the capacity {most}.")
+        self._keep(name=name, network=network, numbers=numbers, surplus_node=None)
+
+    @classmethod
+    def from_arcs(cls, arcs: Iterable[Any], supply: Any = 0, *, nodes: Any = None, name: str = "") -> Self:
+        """From rows `(tail, head, cost, capacity, lower)`, which may stop early or be mappings."""
+        columns = columns_of(arcs, ["tail", "head", "cost", "capacity", "lower"])
+        return cls(**columns, supply=supply, nodes=nodes, name=name)
+
+    @cached_property
+    def cost(self) -> Array:
+        return frozen(self.numbers.cost.to_array())
+
+    @cached_property
+    def lower(self) -> Array:
+        return frozen(self.numbers.lower.to_array())
+
+    @cached_property
+    def capacity(self) -> Array:
+        return frozen(self.numbers.capacity.to_array())
+
+    @cached_property
+    def supply(self) -> Array:
+        return frozen(self.numbers.supply.to_array())
+
+    def tables(self) -> dict[str, Table]:
+        cost, lower, capacity, supply = self.numbers
+        return {
+            "arcs": Table({"tail": self.tail, "head": self.head, "lower": lower, "capacity": capacity, "cost": cost}),
+            "nodes": Table({"node": self.network.labels, "supply": supply}),
+        }
+
+    def balanced(self) -> Self:
+        """The problem in which the larger of supply and demand keeps its surplus at no cost.
+
+        One more node comes last, with a free arc from each supplier or to each customer after the
+        other arcs. A problem that already balances is returned as it is.
+        """
+        cost, lower, capacity, supply = self.numbers
+        surplus = supply.sum()
+        if max(surplus, -surplus) <= self.noise([supply]):
+            return self
+        keepers = np.flatnonzero(supply > 0 if surplus > 0 else supply < 0)
+        added, free = np.full(len(keepers), self.network.node_count), Numbers.full(len(keepers), 0)
+        tail, head = (keepers, added) if surplus > 0 else (added, keepers)
+        label = "surplus" if surplus > 0 else "shortage"
+        while label in self.nodes:
+            label += "_"
+        network = Network(
+            (*self.nodes, label),
+            np.concatenate([self.network.tail, tail]),
+            np.concatenate([self.network.head, head]),
+        )
+        additions = (free, free, abs(supply[keepers]), Numbers.full(1, -surplus))
+        columns = map(Numbers.concatenate, zip((cost, lower, capacity, supply), additions, strict=True))
+        return self._copy(network=network, numbers=MinCostNumbers(*columns), surplus_node=self.network.node_count)
+
+    @staticmethod
+    def noise(columns: Iterable[Numbers]) -> float:
+        """How much of a sum of these numbers may be the rounding noise of measured floats."""
+        return NOISE * 4 * sum(column.size() for column in columns if column.measured)
+
+    def rounded(self) -> Rounded[Self]:
+        nodes, arcs = self.network.node_count + 2, self.network.arc_count
+        dearest = float(np.abs(self.numbers.cost.to_floats()).max(initial=0))
+        volume = sum(column.size() for column in self.numbers.amounts)
+        (cost,), cost_step = on_finest_grid([self.numbers.cost], 2 * nodes * dearest)
+        amounts, amount_step = on_finest_grid(self.numbers.amounts, 4 * volume)
+        # At a vertex no arc carries more than all the finite amounts together.
+        most = np.minimum(self.numbers.capacity.to_floats(), volume)
+        carried = np.maximum(np.abs(most), np.abs(self.numbers.lower.to_floats()))
+        cost_error = cost_step + NOISE * np.abs(self.numbers.cost.to_floats()) if self.numbers.cost.measured else 0
+        moved = amount_step * (nodes + 2 * arcs) + self.noise(self.numbers.amounts)
+        error = float((cost_error * carried).sum()) + moved * self.dearest_route()
+        return Rounded(self.with_numbers(cost, *amounts), error)
+
+    def dearest_route(self) -> float:
+        """A bound on what it costs to send one unit along any simple path."""
+        costs = np.abs(self.numbers.cost.to_floats())
+        return float(min(costs.sum(), costs.max(initial=0) * self.network.node_count))

@@ -1,0 +1,174 @@
+"""What all answers have in common."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from types import SimpleNamespace
+from typing import Any, ClassVar, Generic, TypeVar
+
+from netlp.core.arrays import Array, Positions, frozen
+from netlp.core.errors import InputError
+from netlp.core.numbers import NOTHING, Numbers
+from netlp.core.scalars import Number, as_fraction, nearest_float, number_text, plain
+from netlp.core.tables import Table
+from netlp.core.words import counted, quoted
+from netlp.problems.base import Problem
+
+P_co = TypeVar("P_co", bound=Problem, covariant=True)
+
+
+class Status(StrEnum):
+    """Each status equals its text, as in `solution.status == "optimal"`."""
+
+    OPTIMAL = "optimal"
+    INFEASIBLE = "infeasible"
+    UNBOUNDED = "unbounded"
+    STOPPED = "stopped"
+    """The time limit came first."""
+    FAILED = "failed"
+    """The method gave no answer. Only a run of a cross-check has this status; `solve` raises."""
+
+    def __repr__(self) -> str:
+        return repr(self.value)
+
+
+class Witness(ABC):
+    """Why a problem is infeasible or unbounded. It prints as a sentence in the user's labels."""
+
+    kind: ClassVar[str]
+
+    @abstractmethod
+    def facts(self) -> dict[str, Any]:
+        """The witness as labels and numbers, for JSON."""
+
+    @abstractmethod
+    def __str__(self) -> str: ...
+
+    def __repr__(self) -> str:
+        return f"<{self}>"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Solution(ABC, Generic[P_co]):
+    """An answer with its proof. Arrays are in input order; `node` and `arc` look up by label."""
+
+    problem: P_co
+    status: Status
+    value: Number | None = None
+    """The objective as the method gave it. Users read `objective` or `exact_objective`."""
+    witness: Witness | None = None
+    method: str = ""
+    certified: bool = False
+    """Has the proof been checked, exactly?"""
+    exact: bool = True
+    error_bound: float | None = 0.0
+    """How far the objective can be from the true optimum, or None where nobody knows."""
+    rounded: P_co | None = None
+    """The problem that was solved and proved, where measured floats had to be rounded."""
+
+    @property
+    def solved(self) -> P_co:
+        """The problem to which the numbers of this answer belong exactly."""
+        return self.problem if self.rounded is None else self.rounded
+
+    @property
+    def objective(self) -> int | float | None:
+        """An int for integer data, and otherwise the correctly rounded float."""
+        if self.value is None:
+            return None
+        integral, nearest = all(column.integral for column in self.problem.numbers), nearest_float(self.value)
+        return plain(self.value) if integral or math.isinf(nearest) else nearest
+
+    @property
+    def exact_objective(self) -> Fraction | None:
+        return None if self.value is None else as_fraction(self.value)
+
+    @property
+    def objective_text(self) -> str:
+        """Every digit that means something."""
+        if self.value is None:
+            return ""
+        return number_text(self.value if self.exact else plain(self.value))
+
+    @abstractmethod
+    def node_table(self) -> Table:
+        """A row for each node. Only for an answer with an objective."""
+
+    @abstractmethod
+    def arc_table(self) -> Table:
+        """A row for each arc. Only for an answer with an objective."""
+
+    @abstractmethod
+    def _optimality(self) -> str:
+        """The argument for optimality, in a sentence."""
+
+    def tables(self) -> dict[str, Table]:
+        """The results as named columns, the main table first. An answer with no objective has none."""
+        return {} if self.value is None else self._tables()
+
+    def _tables(self) -> dict[str, Table]:
+        return {"arcs": self.arc_table(), "nodes": self.node_table()}
+
+    def facts(self) -> dict[str, Any]:
+        """Results that fit no table, as labels and numbers, for JSON."""
+        return {}
+
+    def remarks(self) -> list[str]:
+        """Sentences on what the tables do not show."""
+        return []
+
+    def node(self, label: Hashable) -> SimpleNamespace:
+        """The results for one node, as in `solution.node("mill").potential`."""
+        self._require_results()
+        return self.node_table().row(self.problem.network.position(label))
+
+    def arc(self, tail: Hashable, head: Hashable, which: int | None = None) -> SimpleNamespace:
+        """The results for one arc. `which` picks among parallel arcs, counting from 1."""
+        self._require_results()
+        arcs = self._arcs_between(tail, head)
+        if not (len(arcs) == 1 if which is None else 1 <= which <= len(arcs)):
+            advice = f" Pass which= from 1 to {len(arcs)}." if len(arcs) else ""
+            raise InputError(f"{quoted(tail)} has {counted(len(arcs), 'arc')} to {quoted(head)}.{advice}")
+        return self.arc_table().row(int(arcs[(which or 1) - 1]))
+
+    def _arcs_between(self, tail: Hashable, head: Hashable) -> Positions:
+        return self.problem.network.arcs_between(tail, head)
+
+    def _require_results(self) -> None:
+        if self.value is None:
+            raise InputError(f"the status is {self.status}, so there is nothing to look up.")
+
+    @property
+    def proof(self) -> str:
+        """Why the answer is right, or that this is not known."""
+        if self.status is Status.STOPPED:
+            return "Stopped before the answer was found."
+        if not self.certified:
+            return "Not proven: this answer has no exact certificate."
+        return str(self.witness) if self.witness else self._optimality()
+
+    @property
+    def headline(self) -> str:
+        if self.value is None:
+            return self.status.capitalize()
+        bound = f" (within {self.error_bound:.1e}: the data has measured floats)" if self.error_bound else ""
+        return f"{self.status.capitalize()}, objective {self.objective_text}{bound}"
+
+    def body(self, table: bool = True) -> str:
+        """The proof, the remarks and the main table, cut short when it is long."""
+        main = [shown.text() for shown in list(self.tables().values())[:1] if len(shown)] if table else []
+        return "\n\n".join(["\n".join([self.proof, *self.remarks()]), *main])
+
+    def __str__(self) -> str:
+        return f"{self.problem.heading}\n{self.headline}\n\n{self.body()}"
+
+    def __repr__(self) -> str:
+        return f"<{self.problem.title} by {self.method or 'hand'}: {self.headline}>"
+
+
+def shown(column: Numbers) -> Array | None:
+    """A column of an answer as users get it."""
+    return None if column is NOTHING else frozen(column.to_array())
