@@ -1,0 +1,1 @@
+"""Files: problems and answers, read and written."""

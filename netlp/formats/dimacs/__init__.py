@@ -1,0 +1,1 @@
+"""Reading DIMACS files, and plain graph files."""

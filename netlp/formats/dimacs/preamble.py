@@ -1,0 +1,114 @@
+"""The `p` line, and the `c netlp` comments before it that hold what DIMACS cannot."""
+
+import json
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import Any
+
+from netlp.core.errors import InputError
+from netlp.core.scalars import parse_number
+from netlp.core.words import quoted
+from netlp.formats import limits
+from netlp.formats.source import Source, blaming
+from netlp.problems.assignment import FORMS
+from netlp.problems.matrix import Sided
+from netlp.problems.network import Network
+
+_KINDS = {"min": "mincost", "max": "maxflow", "asn": "assignment"}
+_KINDS |= dict.fromkeys(["edge", "edges", "col", "band", "clq"], "clique")
+
+
+@dataclass
+class Preamble:
+    kind: str = ""
+    node_count: int = 0
+    arc_count: int = 0
+    line: int = 0
+    name: str | None = None
+    form: str = "min"
+    balanced: bool = False
+    first: int | None = None
+    labels: dict[int, Hashable] = field(default_factory=dict)
+
+    def nodes(self) -> range | tuple[Hashable, ...] | None:
+        """The labels that the comments give, if they give any."""
+        if not self.labels:
+            given = None if self.first is None else range(self.first, self.first + self.node_count)
+            return None if given is None else Network.from_labels([], [], given).nodes
+        if len(self.labels) != self.node_count or not 1 <= min(self.labels) <= max(self.labels) <= self.node_count:
+            raise InputError(f'there must be one "c netlp label" line for each node from 1 to {self.node_count}.')
+        return Network.from_labels([], [], [label for _, label in sorted(self.labels.items())]).nodes
+
+
+def read_preamble(source: Source, *, plain: bool = False) -> tuple[Preamble, Iterator[bytes]]:
+    """What comes before the nodes and arcs, and the blocks that follow. A plain graph has no `p edge`."""
+    preamble, blocks = Preamble(), source.blocks()
+    for block in blocks:
+        start = 0
+        while end := block.find(b"\n", start) + 1:
+            text, start = block[start:end].strip(), end
+            preamble.line += 1
+            if text and (text[:1] not in b"cC#%" or text.startswith(b"c netlp ")):
+                with blaming(source.where(preamble.line)):
+                    _read_line(preamble, text.decode(errors="replace"), plain)
+            if preamble.kind:
+                return preamble, chain([block[end:]], blocks)
+    raise source.error('there is no problem line, such as "p min NODES ARCS".')
+
+
+def _read_line(preamble: Preamble, text: str, plain: bool) -> None:
+    if text.startswith("c netlp "):
+        key, _, value = text.removeprefix("c netlp ").partition(" ")
+        try:
+            _read_setting(preamble, key, value)
+        except (ValueError, RecursionError):
+            raise InputError(f'this "c netlp {key}" comment is damaged. Mend it or delete it.') from None
+        return
+    words = text.partition("#")[0].lower().split()
+    words = ["p", "edge", *words] if plain else words
+    if words[:1] != ["p"]:
+        raise InputError(f'{quoted(text[:30])} comes before the "p" line, where only "c" comments may stand.')
+    if len(words) > 1 and words[1] not in _KINDS:
+        raise InputError(f"the DIMACS problem {quoted(words[1])} is none of min, max, asn and edge.")
+    if len(words) != 4:
+        raise InputError('expected "p KIND NODES ARCS", as in "p min 9 14".')
+    preamble.kind, preamble.arc_count = _KINDS[words[1]], _count(words[3], "arcs")
+    preamble.node_count = _count(words[2], "nodes")
+    if preamble.node_count > limits.MOST_NODES:
+        raise InputError(f"{words[2][:30]} nodes are past the limit of {limits.MOST_NODES:,}.")
+
+
+def _count(word: str, noun: str) -> int:
+    count = parse_number(word)
+    if not isinstance(count, int) or count < 0:
+        raise InputError(f"the number of {noun} is {word[:30]}, but it must be a whole number from 0 up.")
+    return count
+
+
+def _read_setting(preamble: Preamble, key: str, value: str) -> None:
+    if key == "name":
+        preamble.name = str(json.loads(value))
+    elif key == "form":
+        preamble.form = FORMS[FORMS.index(value.strip())]
+    elif key == "balanced":
+        preamble.balanced = True
+    elif key == "first":
+        preamble.first = int(value)
+    elif key == "label":
+        node, _, label = value.partition(" ")
+        if int(node) in preamble.labels:
+            raise ValueError(node)
+        preamble.labels[int(node)] = _label(json.loads(label))
+
+
+def _label(value: Any) -> Hashable:
+    if isinstance(value, list):
+        return tuple(map(_label, value))
+    if isinstance(value, dict):
+        ((side, label),) = value.items()
+        if side not in ("row", "column"):
+            raise ValueError(side)
+        return Sided(side, _label(label))
+    plain: Hashable = value
+    return plain
