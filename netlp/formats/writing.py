@@ -1,0 +1,78 @@
+"""Save a problem so that `netlp.read` gives it back."""
+
+import os
+import warnings
+from collections.abc import Iterable, Iterator
+
+from netlp.core.arrays import first_true, integers_up_to
+from netlp.core.errors import InputError, InputWarning
+from netlp.core.files import FilePath, suffix_of, write_chunks
+from netlp.core.numbers import Numbers
+from netlp.core.scalars import Number, number_text
+from netlp.core.words import label_text
+from netlp.formats.dimacs_writer import dimacs_chunks
+from netlp.formats.task_writer import task_chunks
+from netlp.problems.base import Problem
+from netlp.problems.critical_path import CriticalPath
+
+_SUFFIXES = {
+    "mincost": (".min",),
+    "maxflow": (".max",),
+    "assignment": (".asn",),
+    "clique": (".clq", ".col"),
+    "cpp": (".csv",),
+}
+_PROGRAMS = (".lp", ".mps", ".tex")
+_ANSWERS = (".json", ".sol")
+_ONLY_READ = (".tsv", ".xlsx", ".xls", ".ods", ".sm", ".rcp")
+
+
+def write(problem: Problem, path: FilePath) -> None:
+    """Save a project as a task table, and any other problem as DIMACS.
+
+    A name that ends in .gz is compressed, and `-` is standard output. An existing file is replaced
+    only once the new one is complete.
+    """
+    if not isinstance(problem, Problem):
+        advice = " Call its own write method." if hasattr(problem, "write") else ""
+        raise InputError(f"write takes a problem and then a path, but got {type(problem).__name__} first.{advice}")
+    if advice := _other_format(problem, suffix_of(path)):
+        raise InputError(advice, where=label_text(os.fspath(path)))
+    write_chunks(path, problem_chunks(problem))
+
+
+def problem_chunks(problem: Problem, comments: Iterable[str] = ()) -> Iterator[bytes]:
+    """The file's content. The comments open a DIMACS file; a task table has no place for them."""
+    for column in problem.numbers:
+        if (fraction := _endless_fraction(column)) is not None:
+            message = (
+                f"{fraction} has no finite decimal, so it and its like are rounded, as to {number_text(fraction)}."
+            )
+            warnings.warn(message, InputWarning, stacklevel=2)
+            break
+    return task_chunks(problem) if isinstance(problem, CriticalPath) else dimacs_chunks(problem, comments)
+
+
+def _other_format(problem: Problem, suffix: str) -> str:
+    """Why a file with this suffix would mislead, or nothing."""
+    own = _SUFFIXES[problem.kind]
+    if suffix in _PROGRAMS:
+        return f"{suffix} is for the LP of a problem. Use netlp.formulate(problem).write(path), or netlp export."
+    advice = f"This problem is written as {'a task table' if problem.kind == 'cpp' else 'DIMACS'}: use {own[0]}."
+    if suffix in _ANSWERS:
+        return f"{suffix} is for an answer, which netlp solve -o saves. {advice}"
+    if suffix not in own and any(suffix in others for others in (_ONLY_READ, *_SUFFIXES.values())):
+        return f"{suffix} names another format. {advice}"
+    return ""
+
+
+def _endless_fraction(column: Numbers) -> Number | None:
+    """The first number whose decimals never end, if there is one."""
+    factor = column.denominator
+    for prime in (2, 5):
+        while factor % prime == 0:
+            factor //= prime
+    if factor == 1:
+        return None
+    position = first_true(column.values.astype(integers_up_to(max(factor, column.magnitude))) % factor != 0)
+    return None if position is None else column[position]

@@ -1,0 +1,135 @@
+"""CPLEX-LP text, laid out as GLPK lays it out."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from netlp.core.arrays import Array, Mask, mask_of
+from netlp.core.numbers import Numbers
+from netlp.core.texts import Texts, chunks_of, joined, lengths, lines, only_at, squeezed
+from netlp.lp.parts import Matrix, Rows
+from netlp.lp.preamble import comment_chunks, loadable
+from netlp.lp.program import LinearProgram
+from netlp.lp.spelling import Spelling
+
+WIDTH = 72
+
+# Both are indexed by -1, 0 or +1.
+_SIGNS = np.array([b" + 0 ", b" + ", b" - "])
+_RELATIONS = np.array([b" = ", b" >= ", b" <= "])
+
+_Terms = tuple[Texts, Mask]
+"""Pieces of text between which a line may break, and for each whether it must start a line."""
+
+
+def cplex_chunks(lp: LinearProgram) -> Iterator[bytes]:
+    lp = loadable(lp)
+    spelling = Spelling(lp.names)
+    yield from comment_chunks("\\", lp, spelling)
+    yield b"Maximize" if lp.objective.maximizes else b"Minimize"
+    yield from _wrapped(_objective_terms(lp.objective.cost, spelling.variables))
+    yield b"\n\nSubject To"
+    yield from _wrapped(_row_terms(lp.rows, spelling))
+    yield b"\n\n"
+    if lp.bounds.binary:
+        yield b"Binary\n"
+        yield from lines(b" ", spelling.variables, b"\n")
+        yield b"\n"
+    else:
+        yield from _bounds_section(lp, spelling.variables)
+    yield b"End\n"
+
+
+def _objective_terms(cost: Numbers, variables: Texts) -> Iterator[_Terms]:
+    yield np.array([b" obj:"]), np.ones(1, dtype=bool)
+    used = np.flatnonzero(cost.differs(0)) if cost.magnitude else np.zeros(1, dtype=np.int64)
+    for chunk in chunks_of(len(used)):
+        columns = used[chunk]
+        coefficient = cost[columns]
+        size = abs(coefficient)
+        written = size.differs(1)
+        sign = np.where(coefficient < 0, b" - ", b" + ")
+        terms = joined(sign, only_at(written, size[written], b" "), variables.take(columns))
+        yield terms, np.zeros(len(terms), dtype=bool)
+
+
+def _row_terms(rows: Rows, spelling: Spelling) -> Iterator[_Terms]:
+    """A chunk is a run of terms, with the names and right-hand sides that fall among them."""
+    first, column, sign = _with_zero_terms(rows.matrix)
+    signs = _SIGNS if not sign.all() else _SIGNS.astype("S3")
+    for chunk in chunks_of(len(column)):
+        opened = slice(*np.searchsorted(first[:-1], [chunk.start, chunk.stop]))
+        closed = slice(*np.searchsorted(first[1:], [chunk.start, chunk.stop], side="right"))
+        terms = joined(signs.take(sign[chunk]), spelling.variables.take(column[chunk]))
+        names = joined(b" ", spelling.rows[opened], b":")
+        right_sides = joined(_RELATIONS.take(rows.relation[closed]), rows.right_side[closed])
+        # Where a row ends and the next begins, `insert` keeps the order given: right-hand side, then name.
+        places = np.concatenate([first[1:][closed], first[:-1][opened]]) - chunk.start
+        order = np.insert(np.arange(len(terms)), places, len(terms) + np.arange(len(places)))
+        yield np.concatenate([terms, right_sides, names]).take(order), order >= len(terms) + len(right_sides)
+
+
+def _with_zero_terms(matrix: Matrix) -> Matrix:
+    """The matrix with zero times the first variable in each row that would be empty."""
+    empty = np.diff(matrix.first) == 0
+    if not empty.any():
+        return matrix
+    places = matrix.first[:-1][empty]
+    first = matrix.first + np.concatenate([[0], np.cumsum(empty)])
+    return Matrix(first, np.insert(matrix.column, places, 0), np.insert(matrix.sign, places, 0))
+
+
+def _wrapped(chunks: Iterable[_Terms]) -> Iterator[bytes]:
+    """The terms, with a line break before each that must start a line or would pass the width."""
+    filled = 0
+    for terms, starts_line in chunks:
+        length = lengths(terms)
+        breaks = _line_breaks(length, starts_line, filled)
+        filled = int(length[np.flatnonzero(breaks)[-1] :].sum() if breaks.any() else filled + length.sum())
+        yield squeezed(joined((breaks * np.uint8(ord("\n"))).view("S1"), terms))
+
+
+def _line_breaks(length: Array, starts_line: Mask, filled: int) -> Mask:
+    """Fill lines greedily, the first of which already holds `filled` letters.
+
+    Each break follows from the one before it. Doubling the jump finds all n of them in log n rounds.
+    """
+    count = len(length)
+    end = np.cumsum(length + WIDTH * starts_line)
+    jump = np.searchsorted(end, end - length + WIDTH, side="right")
+    jump = np.append(np.maximum(jump, np.arange(1, count + 1)), count)
+    breaks = np.append(starts_line, True)
+    breaks[np.searchsorted(end, WIDTH - filled, side="right")] = True
+    while not breaks[reached := jump[np.flatnonzero(breaks)]].all():
+        breaks[reached] = True
+        jump = jump.take(jump)
+    return breaks[:-1]
+
+
+def _bounds_section(lp: LinearProgram, variables: Texts) -> Iterator[bytes]:
+    lower, upper, _ = lp.bounds
+    declared = mask_of(lp.rows.matrix.column, lp.variable_count) | lp.objective.cost.differs(0)
+    listed = np.flatnonzero(lower.differs(0) | ~upper.infinite | ~declared)
+    if len(listed):
+        yield b"Bounds\n"
+        for chunk in chunks_of(len(listed)):
+            columns = listed[chunk]
+            yield squeezed(_bound_lines(variables.take(columns), lower[columns], upper[columns]))
+        yield b"\n"
+
+
+def _bound_lines(variables: Texts, lower: Numbers, upper: Numbers) -> Texts:
+    """`l <= x <= u`, `x = l`, `x >= l` or `x free`."""
+    fixed = ~lower.differs(upper)
+    ranged = ~upper.infinite & ~fixed
+    free = lower.infinite & upper.infinite
+    one_sided = ~ranged & ~free
+    return joined(
+        b" ",
+        only_at(ranged, lower[ranged], b" <= "),
+        variables,
+        only_at(ranged, b" <= ", upper[ranged]),
+        only_at(one_sided, np.where(fixed[one_sided], b" = ", b" >= "), lower[one_sided]),
+        only_at(free, b" free"),
+        b"\n",
+    )
