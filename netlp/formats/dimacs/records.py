@@ -55,7 +55,7 @@ def scan_blocks(source: Source, blocks: Iterable[bytes], line: int = 1) -> Itera
     out = _room(0)
     for text in blocks:
         if len(out.first) < len(text) // 2 + 1:
-            out = _room(len(text))
+            out = _room(len(text) + 1)
         kept, lines = run(text, out)
         first = out.first[: kept + 1]
         yield Block(text, out, out.line[:kept] + line, out.letter[:kept], first[:-1], np.diff(first))

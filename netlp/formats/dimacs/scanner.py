@@ -105,8 +105,8 @@ def _skip_blanks(text: bytes, at: int) -> int:
 
 
 def _ends_word(byte: int) -> bool:
-    return byte == _SPACE or byte == _NEWLINE or byte == _TAB
+    return byte <= _SPACE and byte in (_SPACE, _NEWLINE, _TAB)
 
 
 def _ends_data(byte: int) -> bool:
-    return byte == _NEWLINE or byte == _HASH or byte == _PERCENT
+    return byte <= _PERCENT and byte in (_NEWLINE, _HASH, _PERCENT)
