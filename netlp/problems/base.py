@@ -3,9 +3,11 @@
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from functools import cached_property
+from os import PathLike
 from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from netlp.core.arrays import Array, frozen
+from netlp.core.errors import InputError
 from netlp.core.grids import NOISE, on_finest_grid
 from netlp.core.numbers import Numbers
 from netlp.core.tables import Table
@@ -34,6 +36,8 @@ class Problem(ABC):
     title: ClassVar[str]
     node_noun: ClassVar[str] = "node"
     arc_noun: ClassVar[str] = "arc"
+    provable: ClassVar[bool] = True
+    """Does an optimum have a short proof?"""
 
     name: str
     network: Network
@@ -124,3 +128,9 @@ class Problem(ABC):
 
     def __str__(self) -> str:
         return "\n\n".join([self.heading, *(table.text() for table in self.tables().values() if len(table))])
+
+
+def require_problem(problem: object) -> None:
+    if not isinstance(problem, Problem):
+        advice = " Read a file with netlp.read first." if isinstance(problem, str | PathLike) else ""
+        raise InputError(f"expected a problem such as netlp.MinCostFlow, not {type(problem).__name__}.{advice}")

@@ -23,6 +23,8 @@ from netlp.problems.inputs import (
 )
 from netlp.problems.network import Network
 
+_SUM_NOISE = 4 * NOISE
+
 
 class MinCostNumbers(NamedTuple):
     cost: Numbers
@@ -116,7 +118,7 @@ class MinCostFlow(Problem):
         """
         cost, lower, capacity, supply = self.numbers
         surplus = supply.sum()
-        if max(surplus, -surplus) <= self.noise([supply]):
+        if max(surplus, -surplus) <= (_SUM_NOISE * supply.size() if supply.measured else 0):
             return self
         keepers = np.flatnonzero(supply > 0 if surplus > 0 else supply < 0)
         added, free = np.full(len(keepers), self.network.node_count), Numbers.full(len(keepers), 0)
@@ -133,24 +135,27 @@ class MinCostFlow(Problem):
         columns = map(Numbers.concatenate, zip((cost, lower, capacity, supply), additions, strict=True))
         return self._copy(network=network, numbers=MinCostNumbers(*columns), surplus_node=self.network.node_count)
 
-    @staticmethod
-    def noise(columns: Iterable[Numbers]) -> float:
-        """How much of a sum of these numbers may be the rounding noise of measured floats."""
-        return NOISE * 4 * sum(column.size() for column in columns if column.measured)
-
     def rounded(self) -> Rounded[Self]:
-        nodes, arcs = self.network.node_count + 2, self.network.arc_count
-        dearest = float(np.abs(self.numbers.cost.to_floats()).max(initial=0))
+        cost, lower, capacity, _ = self.numbers
+        costs = np.abs(cost.to_floats())
         volume = sum(column.size() for column in self.numbers.amounts)
-        (cost,), cost_step = on_finest_grid([self.numbers.cost], 2 * nodes * dearest)
-        amounts, amount_step = on_finest_grid(self.numbers.amounts, 4 * volume)
+        (exact_cost,), step = on_finest_grid([cost], 2 * (self.network.node_count + 2) * float(costs.max(initial=0)))
+        rounded = self.with_numbers(exact_cost, *on_finest_grid(self.numbers.amounts, 4 * volume)[0])
         # At a vertex no arc carries more than all the finite amounts together.
-        most = np.minimum(self.numbers.capacity.to_floats(), volume)
-        carried = np.maximum(np.abs(most), np.abs(self.numbers.lower.to_floats()))
-        cost_error = cost_step + NOISE * np.abs(self.numbers.cost.to_floats()) if self.numbers.cost.measured else 0
-        moved = amount_step * (nodes + 2 * arcs) + self.noise(self.numbers.amounts)
-        error = float((cost_error * carried).sum()) + moved * self.dearest_route()
-        return Rounded(self.with_numbers(cost, *amounts), error)
+        carried = np.maximum(np.abs(np.minimum(capacity.to_floats(), volume)), np.abs(lower.to_floats()))
+        cost_error = float(((step + 2 * NOISE * costs) * carried).sum()) if cost.measured else 0.0
+        return Rounded(rounded, cost_error + 3 * self.amount_noise(rounded) * self.dearest_route())
+
+    def amount_noise(self, rounded: "MinCostFlow") -> float:
+        """How much supply may be stranded by the noise in measured amounts, and by rounding them."""
+        if not any(column.measured for column in self.numbers.amounts):
+            return 0.0
+        pairs = zip(self.numbers.amounts, rounded.numbers.amounts, strict=True)
+        moved = sum((given - exact).size() for given, exact in pairs)
+        lower, capacity, supply = self.numbers.amounts
+        # A capacity above all that can be asked of an arc strands nothing, however noisy it is.
+        asked = supply.size() + lower.size()
+        return moved + _SUM_NOISE * (asked + (capacity[capacity <= asked].size() if capacity.measured else 0))
 
     def dearest_route(self) -> float:
         """A bound on what it costs to send one unit along any simple path."""

@@ -2,10 +2,11 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from functools import cached_property
 from types import SimpleNamespace
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -68,6 +69,13 @@ class Solution(ABC, Generic[P_co]):
     """How far the objective can be from the true optimum, or None where nobody knows."""
     rounded: P_co | None = None
     """The problem that was solved and proved, where measured floats had to be rounded."""
+    advise: Callable[[], str] | None = None
+    """Works out `advice`, which may take another solve and so waits until someone asks."""
+
+    @cached_property
+    def advice(self) -> str:
+        """What would make an infeasible problem feasible, if an option would."""
+        return self.advise() if self.advise else ""
 
     @property
     def solved(self) -> P_co:
@@ -160,7 +168,7 @@ class Solution(ABC, Generic[P_co]):
     def body(self, table: bool = True) -> str:
         """The proof, the remarks and the main table, cut short when it is long."""
         main = [shown.text() for shown in list(self.tables().values())[:1] if len(shown)] if table else []
-        return "\n\n".join(["\n".join([self.proof, *self.remarks()]), *main])
+        return "\n\n".join(["\n".join(filter(None, [self.proof, self.advice, *self.remarks()])), *main])
 
     def __str__(self) -> str:
         return f"{self.problem.heading}\n{self.headline}\n\n{self.body()}"

@@ -1,0 +1,74 @@
+"""A matching is optimal if and only if some prices cover every arc and add up to its cost.
+
+In the form `cardinality` every cost is 1, and the nodes with a price are a vertex cover.
+"""
+
+import numpy as np
+
+from netlp.certificates.flows import one_for_each, value_matches
+from netlp.core.arrays import Positions, first_true, mask_of
+from netlp.core.numbers import Numbers
+from netlp.core.scalars import Number, number_text
+from netlp.problems.assignment import Assignment
+from netlp.problems.assignment_solution import AssignmentSolution, HallSet
+from netlp.problems.solution import Status
+
+
+def proof_fault(solution: AssignmentSolution) -> str | None:
+    problem, witness, price = solution.solved, solution.witness, solution.numbers.price
+    if solution.status is Status.OPTIMAL:
+        return (
+            is_feasible(problem, solution.chosen)
+            or value_matches(solution.value, problem.weight[solution.chosen].sum(), "the pairs are worth")
+            or one_for_each(price, problem.network.node_count, "prices")
+            or prices_cover_arcs(problem, price)
+            or optional_prices_have_their_sign(problem, price)
+            or value_matches(solution.value, price.sum(), "the prices sum to")
+        )
+    if solution.status is Status.INFEASIBLE and isinstance(witness, HallSet):
+        return is_hall_set(problem, witness.members)
+    return f"nothing witnesses that the problem is {solution.status}"
+
+
+def feasibility_fault(solution: AssignmentSolution, precision: float) -> str | None:
+    """Pairs are whole, so no precision comes into it."""
+    return is_feasible(solution.solved, solution.chosen)
+
+
+def is_feasible(problem: Assignment, chosen: Positions) -> str | None:
+    network = problem.network
+    pairs = np.bincount(np.concatenate([network.tail[chosen], network.head[chosen]]), minlength=network.node_count)
+    if (node := first_true(pairs > 1)) is not None:  # (12), (13)
+        return f"node {network.node_text(node)} is in {pairs[node]} pairs"
+    if (node := first_true(problem.required & (pairs == 0))) is not None:  # (16), (17)
+        return f"node {network.node_text(node)} is in no pair"
+    return None
+
+
+def prices_cover_arcs(problem: Assignment, price: Numbers, tolerance: Number = 0) -> str | None:
+    network, cost = problem.network, problem.weight
+    slackened = price - tolerance if problem.minimizes else price + tolerance
+    ends = slackened[network.tail] + price[network.head]
+    if (arc := first_true(cost < ends if problem.minimizes else cost > ends)) is None:
+        return None
+    total = number_text(price[int(network.tail[arc])] + price[int(network.head[arc])])
+    return f"arc {network.arc_name(arc)} is worth {number_text(cost[arc])}, which beats its ends' prices of {total}"
+
+
+def optional_prices_have_their_sign(problem: Assignment, price: Numbers, tolerance: Number = 0) -> str | None:
+    """Staying single costs nothing, so it must not beat a node's price either."""
+    wrong = price > tolerance if problem.minimizes else price < -tolerance
+    if (node := first_true(wrong & ~problem.required)) is None:
+        return None
+    return f"node {problem.network.node_text(node)} may stay single, yet its price is {number_text(price[node])}"
+
+
+def is_hall_set(problem: Assignment, members: Positions) -> str | None:
+    network = problem.network
+    inside = mask_of(members, network.node_count)
+    if (inside & ~problem.required).any():
+        return f"not all of {network.nodes_text(members)} must be paired"
+    neighbours = np.concatenate([network.head[inside[network.tail]], network.tail[inside[network.head]]])
+    if mask_of(neighbours, network.node_count).sum() < inside.sum():
+        return None
+    return f"the nodes {network.nodes_text(members)} have enough neighbours"

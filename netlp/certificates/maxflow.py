@@ -1,0 +1,59 @@
+"""A flow is a maximum if and only if it is feasible and some cut has just its value as capacity."""
+
+import numpy as np
+
+from netlp.certificates.flows import conserved, one_for_each, value_matches, within_bounds
+from netlp.certificates.walks import is_unlimited, is_walk
+from netlp.core.arrays import Mask, mask_of
+from netlp.core.numbers import Numbers
+from netlp.core.scalars import Number
+from netlp.problems.maxflow import MaxFlow
+from netlp.problems.maxflow_solution import MaxFlowSolution, UnlimitedPath
+from netlp.problems.solution import Status
+
+
+def proof_fault(solution: MaxFlowSolution) -> str | None:
+    problem, witness, flow = solution.solved, solution.witness, solution.numbers.flow
+    if solution.status is Status.OPTIMAL:
+        return (
+            is_feasible(problem, flow)
+            or value_matches(solution.value, value_of(problem, flow), "the source sends")
+            or is_cut(problem, solution.reached)
+            or value_matches(solution.value, capacity_of(problem, solution.reached), "the cut's capacity is")
+        )
+    if solution.status is Status.UNBOUNDED and isinstance(witness, UnlimitedPath):
+        network, capacity = problem.network, problem.numbers.capacity
+        return is_walk(network, witness.arcs, *problem.terminals) or is_unlimited(network, witness.arcs, capacity)
+    return f"nothing witnesses that the problem is {solution.status}"
+
+
+def feasibility_fault(solution: MaxFlowSolution, precision: float) -> str | None:
+    flow = solution.numbers.flow
+    return is_feasible(solution.solved, flow, precision and precision * float(abs(flow).max()))
+
+
+def is_feasible(problem: MaxFlow, flow: Numbers, tolerance: Number = 0) -> str | None:
+    network = problem.network
+    terminals = mask_of(np.array(problem.terminals), network.node_count)
+    return (
+        one_for_each(flow, network.arc_count, "flows")
+        or within_bounds(network, flow, Numbers.full(len(flow), 0), problem.numbers.capacity, tolerance)  # (9)
+        or conserved(network, flow, Numbers.full(network.node_count, 0), tolerance, exempt=terminals)  # (8)
+    )
+
+
+def is_cut(problem: MaxFlow, source_side: Mask) -> str | None:
+    source, sink = problem.terminals
+    if len(source_side) == problem.network.node_count and source_side[source] and not source_side[sink]:
+        return None
+    return "the cut does not part the source from the sink"
+
+
+def value_of(problem: MaxFlow, flow: Numbers) -> Number:
+    network, source = problem.network, problem.terminals[0]
+    return flow[network.tail == source].sum() - flow[network.head == source].sum()
+
+
+def capacity_of(problem: MaxFlow, source_side: Mask) -> Number:
+    network = problem.network
+    return problem.numbers.capacity[source_side[network.tail] & ~source_side[network.head]].sum()

@@ -1,0 +1,75 @@
+"""The FILE argument, and the options that say how to read it: the same on every command."""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from netlp.core.errors import InputError
+from netlp.core.watch import current_watch
+from netlp.core.words import quoted
+from netlp.problems.base import Problem
+
+
+def _option(flag: str, metavar: str | None, meaning: str) -> Any:
+    return Option(flag, metavar=metavar, help=meaning, rich_help_panel="How to read FILE", show_default=False)
+
+
+def read_problem(
+    file: Annotated[str, Argument(metavar="FILE", help="DIMACS, a table or a project file; - is standard input.")],
+    *,
+    form: Annotated[
+        str | None, _option("--form", "FORM", "For an assignment: min, max, matching or cardinality.")
+    ] = None,
+    balance: Annotated[bool, _option("--balance", None, "Let the larger side keep its surplus at no cost.")] = False,
+    kind: Annotated[str | None, _option("--as", "KIND", "What a table holds, where its header does not say.")] = None,
+    sheet: Annotated[str | None, _option("--sheet", "NAME", "The sheet of a workbook.")] = None,
+    column: Annotated[
+        list[str] | None, _option("--column", "ROLE=HEADER", "Name a table's column. Repeatable.")
+    ] = None,
+    nodes: Annotated[str | None, _option("--nodes", "FILE", "The table of supplies for an arc list.")] = None,
+    source: Annotated[str | None, _option("--source", "NODE", "With --sink, makes an arc list a maximum flow.")] = None,
+    sink: Annotated[str | None, _option("--sink", "NODE", "Where the maximum flow ends.")] = None,
+) -> Problem:
+    from netlp.formats.reading import read
+
+    current_watch().progress("Reading")
+    problem = read(
+        file, kind=kind, form=form, sheet=sheet, columns=_roles(column), nodes=nodes, source=source, sink=sink
+    )
+    if not balance:
+        return problem
+    if not hasattr(problem, "balanced"):
+        raise InputError(
+            f"--balance is for minimum cost flow and assignment, but this is a {problem.title.lower()} problem."
+        )
+    balanced: Problem = problem.balanced()
+    return balanced
+
+
+def takes_problem(command: Callable[..., None]) -> Callable[..., None]:
+    """Replace a command's first parameter, a problem, by FILE and the options for reading it."""
+    file, *reading = inspect.signature(read_problem).parameters.values()
+    own = list(inspect.signature(command).parameters.values())[1:]
+
+    @wraps(command)
+    def with_file(**arguments: Any) -> None:
+        given = {parameter.name: arguments.pop(parameter.name) for parameter in (file, *reading)}
+        command(read_problem(**given), **arguments)
+
+    parameters = [file, *own, *reading]
+    with_file.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    with_file.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return with_file
+
+
+def _roles(columns: list[str] | None) -> dict[str, str] | None:
+    roles = {}
+    for column in columns or []:
+        role, equals, header = column.partition("=")
+        if not equals or role.strip() in roles:
+            raise InputError(f"--column takes ROLE=HEADER, once for each role, not {quoted(column)}.")
+        roles[role.strip()] = header
+    return roles or None

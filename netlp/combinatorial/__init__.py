@@ -1,0 +1,1 @@
+"""Native algorithms, a file each. They compute on integers and call no other solver."""

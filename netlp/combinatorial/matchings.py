@@ -1,0 +1,23 @@
+"""What a largest matching proves: its own optimality, or that no assignment is complete."""
+
+import numpy as np
+
+from netlp.core.arrays import Positions
+from netlp.core.numbers import Numbers
+from netlp.problems.assignment import Assignment
+from netlp.problems.assignment_solution import AssignmentSolution, HallSet, PriceOnly, alternating_reach, paired_by
+from netlp.problems.solution import Status
+
+
+def with_cover(problem: Assignment, chosen: Positions) -> AssignmentSolution:
+    """The solution of the form `cardinality`, with the vertex cover of König's theorem as its prices."""
+    reached = alternating_reach(problem, chosen, np.flatnonzero(problem.in_left & ~paired_by(problem, chosen)))
+    cover = Numbers((reached != problem.in_left).astype(np.int64))
+    return AssignmentSolution(
+        problem=problem, status=Status.OPTIMAL, value=len(chosen), chosen=np.sort(chosen), numbers=PriceOnly(cover)
+    )
+
+
+def infeasible(problem: Assignment, largest_matching: Positions) -> AssignmentSolution:
+    witness = HallSet.behind(problem, largest_matching)
+    return AssignmentSolution(problem=problem, status=Status.INFEASIBLE, witness=witness)

@@ -1,0 +1,244 @@
+"""The out-of-kilter algorithm for minimum cost flow (Fulkerson, 1961).
+
+An arc is in kilter when its flow is within its bounds and agrees with its reduced cost. Each step
+takes an arc that is not, finds by Dijkstra's algorithm the cheapest cycle that would move its flow
+the right way, changes the potentials so that the cycle costs nothing, and pushes flow round it.
+No arc ever gets further out of kilter, so there are O(mU) steps of O(m log m) each.
+
+It works on a circulation: one more node, the root, feeds each supply through an arc whose two bounds
+are that supply. Arc k is walked forwards as move 2k, and backwards as move 2k + 1.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from netlp.combinatorial.flow_network import conclude, infeasible, integer_network
+from netlp.core.arrays import Array, Positions
+from netlp.core.compilation import Kernel, run_in_slices
+from netlp.graph.adjacency import group_by
+from netlp.problems.mincost import MinCostFlow
+from netlp.problems.mincost_solution import MinCostSolution
+
+PUSHED, REPRICED, ALL_IN_KILTER, STUCK, OVERFLOW = range(5)
+ARC, MOVE, EVENT, SETTLED, SEARCH, HEAP_SIZE = range(6)
+UNLABELLED, LABELLED, FINAL = range(3)
+_SAFE_POTENTIAL = 2**61
+
+
+class State(NamedTuple):
+    origin: Positions
+    """The node at which each move starts. It ends where its opposite, `move ^ 1`, starts."""
+    first: Positions
+    moves: Positions
+    cost: Array
+    lower: Array
+    capacity: Array
+    flow: Array
+    potential: Array
+    distance: Array
+    reached_by: Positions
+    mark: Positions
+    """3 * the number of the search that last met each node, plus LABELLED or FINAL."""
+    settled: Positions
+    heap_distance: Array
+    heap_node: Positions
+    counters: Positions
+    bounded: bool
+    """Are the numbers 64-bit, so that growing potentials must be watched?"""
+
+
+def solve(problem: MinCostFlow) -> MinCostSolution:
+    work = problem.network.arc_count * problem.network.node_count
+    state = start(problem)
+    run_in_slices(advance, state, work)
+    if state.counters[EVENT] == OVERFLOW:
+        state = start(problem, big=True)
+        run_in_slices(advance, state, work)
+    return finish(problem, state)
+
+
+def start(problem: MinCostFlow, *, big: bool = False) -> State:
+    """No flow and no potentials. The root's arcs come after the problem's own."""
+    network, root = integer_network(problem, big=big), problem.network.node_count
+    fed = np.flatnonzero(network.supply)
+    tail, head = np.concatenate([network.tail, np.full(len(fed), root)]), np.concatenate([network.head, fed])
+    origin = np.column_stack([tail, head]).ravel()
+    first, moves = group_by(origin, root + 1)
+    dtype = network.cost.dtype
+    return State(
+        origin=origin,
+        first=first,
+        moves=moves,
+        cost=np.concatenate([network.cost, np.zeros(len(fed), dtype)]),
+        lower=np.concatenate([network.lower, network.supply[fed]]),
+        capacity=np.concatenate([network.capacity, network.supply[fed]]),
+        flow=np.zeros(len(tail), dtype),
+        potential=np.zeros(root + 1, dtype),
+        distance=np.zeros(root + 1, dtype),
+        reached_by=np.zeros(root + 1, np.int64),
+        mark=np.zeros(root + 1, np.int64),
+        settled=np.zeros(root + 1, np.int64),
+        heap_distance=np.zeros(len(origin) + 1, dtype),
+        heap_node=np.zeros(len(origin) + 1, np.int64),
+        counters=np.zeros(6, np.int64),
+        bounded=not dtype.hasobject,
+    )
+
+
+def finish(problem: MinCostFlow, state: State) -> MinCostSolution:
+    if state.counters[EVENT] == STUCK:
+        # No move leaves the nodes that the search settled, yet flow must be moved into them.
+        settled = state.mark == 3 * state.counters[SEARCH] + FINAL
+        return infeasible(problem, ~settled[:-1], outward=False) if settled[-1] else infeasible(problem, settled[:-1])
+    return conclude(problem, state.flow[: problem.network.arc_count], state.potential[:-1])
+
+
+@Kernel
+def advance(state: State, steps: int) -> bool:
+    for _ in range(steps):
+        state.counters[EVENT] = step(state)
+        if state.counters[EVENT] >= ALL_IN_KILTER:
+            return True
+    return False
+
+
+def step(state: State) -> int:
+    """Bring one arc nearer to kilter, and say what happened."""
+    move = next_needed_move(state)
+    if move < 0:
+        return ALL_IN_KILTER
+    state.counters[MOVE] = move
+    closed = search_for_cycle(state, move)
+    if not closed and not is_within_bounds(state, move):
+        return STUCK
+    rise = state.distance[state.origin[move]] if closed else -reduced_cost(state, move)
+    if not raise_potentials(state, rise):
+        return OVERFLOW
+    if not closed:
+        return REPRICED
+    push_around_cycle(state, move)
+    return PUSHED
+
+
+def next_needed_move(state: State) -> int:
+    """The move that the first arc out of kilter needs, or -1. Arcs before it stay in kilter."""
+    while state.counters[ARC] < len(state.flow):
+        for move in range(2 * state.counters[ARC], 2 * state.counters[ARC] + 2):
+            if not is_within_bounds(state, move) or (reduced_cost(state, move) < 0 and room(state, move) > 0):
+                return move
+        state.counters[ARC] += 1
+    return -1
+
+
+def reduced_cost(state: State, move: int) -> int:
+    cost = -state.cost[move >> 1] if move & 1 else state.cost[move >> 1]
+    result: int = cost - state.potential[state.origin[move]] + state.potential[state.origin[move ^ 1]]
+    return result
+
+
+def room(state: State, move: int) -> int:
+    """How far the move can go before the flow passes its far bound."""
+    arc = move >> 1
+    result: int = state.flow[arc] - state.lower[arc] if move & 1 else state.capacity[arc] - state.flow[arc]
+    return result
+
+
+def is_within_bounds(state: State, move: int) -> bool:
+    """Has the flow reached the bound from which this move leads away?"""
+    return room(state, move ^ 1) >= 0
+
+
+def search_for_cycle(state: State, needed: int) -> bool:
+    """Dijkstra's algorithm from the end of the needed move back to its start.
+
+    It gives up at the distance at which new potentials alone would put the arc in kilter.
+    """
+    state.counters[SEARCH] += 1
+    state.counters[SETTLED] = state.counters[HEAP_SIZE] = 0
+    final = 3 * state.counters[SEARCH] + FINAL
+    may_give_up, far_enough = is_within_bounds(state, needed), -reduced_cost(state, needed)
+    label(state, state.origin[needed ^ 1], 0, needed)
+    while state.counters[HEAP_SIZE] > 0:
+        node = pop_nearest(state)
+        if state.mark[node] == final:
+            continue
+        if may_give_up and state.distance[node] >= far_enough:
+            return False
+        state.mark[node] = final
+        state.settled[state.counters[SETTLED]] = node
+        state.counters[SETTLED] += 1
+        if node == state.origin[needed] or would_overflow(state, state.distance[node]):
+            return True
+        for place in range(state.first[node], state.first[node + 1]):
+            move = state.moves[place]
+            if state.mark[state.origin[move ^ 1]] != final and room(state, move) > 0:
+                length = max(reduced_cost(state, move), 0) if is_within_bounds(state, move) else 0
+                label(state, state.origin[move ^ 1], state.distance[node] + length, move)
+    return False
+
+
+def label(state: State, node: int, distance: int, move: int) -> None:
+    labelled = 3 * state.counters[SEARCH] + LABELLED
+    if state.mark[node] != labelled or distance < state.distance[node]:
+        state.mark[node], state.distance[node], state.reached_by[node] = labelled, distance, move
+        push_on_heap(state, node, distance)
+
+
+def would_overflow(state: State, value: int) -> bool:
+    return state.bounded and value > _SAFE_POTENTIAL
+
+
+def raise_potentials(state: State, rise: int) -> bool:
+    """Make every shortest path of the search cost nothing. False if 64 bits are not enough."""
+    for place in range(state.counters[SETTLED]):
+        node = state.settled[place]
+        state.potential[node] += rise - state.distance[node]
+        if would_overflow(state, state.potential[node]) or would_overflow(state, state.distance[node]):
+            return False
+    return True
+
+
+def push_around_cycle(state: State, needed: int) -> None:
+    amount = useful_amount(state, needed)
+    move = state.reached_by[state.origin[needed]]
+    while move != needed:
+        amount = min(amount, useful_amount(state, move))
+        move = state.reached_by[state.origin[move]]
+    while True:
+        state.flow[move >> 1] += -amount if move & 1 else amount
+        move = state.reached_by[state.origin[move]]
+        if move == needed:
+            return
+
+
+def useful_amount(state: State, move: int) -> int:
+    """A move that costs something goes only as far as its near bound."""
+    return -room(state, move ^ 1) if reduced_cost(state, move) > 0 else room(state, move)
+
+
+def push_on_heap(state: State, node: int, distance: int) -> None:
+    place = state.counters[HEAP_SIZE]
+    state.counters[HEAP_SIZE] += 1
+    while place > 0 and state.heap_distance[(place - 1) >> 1] > distance:
+        parent = (place - 1) >> 1
+        state.heap_distance[place], state.heap_node[place] = state.heap_distance[parent], state.heap_node[parent]
+        place = parent
+    state.heap_distance[place], state.heap_node[place] = distance, node
+
+
+def pop_nearest(state: State) -> int:
+    nearest: int = state.heap_node[0]
+    state.counters[HEAP_SIZE] -= 1
+    size = state.counters[HEAP_SIZE]
+    distance, node = state.heap_distance[size], state.heap_node[size]
+    place, child = 0, 1
+    while child < size:
+        if child + 1 < size and state.heap_distance[child + 1] < state.heap_distance[child]:
+            child += 1
+        if state.heap_distance[child] >= distance:
+            break
+        state.heap_distance[place], state.heap_node[place] = state.heap_distance[child], state.heap_node[child]
+        place, child = child, 2 * child + 1
+    state.heap_distance[place], state.heap_node[place] = distance, node
+    return nearest

@@ -1,0 +1,51 @@
+"""Assignment as an LP. Its matrix is totally unimodular, so every vertex is a matching."""
+
+import numpy as np
+
+from netlp.core.arrays import Positions
+from netlp.core.errors import SolverError
+from netlp.core.numbers import Numbers
+from netlp.formulations.incidence import arc_names
+from netlp.lp.parts import AT_MOST, EQUAL, Matrix, between, maximize, minimize, related
+from netlp.lp.program import LinearProgram
+from netlp.lp.solver import Result, Solver
+from netlp.problems.assignment import Assignment
+from netlp.problems.assignment_solution import AssignmentSolution, HallSet, PriceOnly
+from netlp.problems.solution import Status
+
+
+def formulate(problem: Assignment) -> LinearProgram:
+    """The LP (11)-(14) where nodes may stay single, and (15)-(18) where they may not."""
+    network, arcs = problem.network, np.arange(problem.network.arc_count)
+    sum_at_node = Matrix.from_terms(network.node_count, (network.tail, arcs, +1), (network.head, arcs, +1))
+    return LinearProgram(
+        objective=minimize(problem.weight) if problem.minimizes else maximize(problem.weight),  # (11), (15)
+        rows=related(sum_at_node, np.where(problem.required, EQUAL, AT_MOST), 1),  # (12), (13); (16), (17)
+        bounds=between(0, Numbers.full(network.arc_count, 1)),  # (14), (18)
+        names=arc_names(network),
+    )
+
+
+def solve(problem: Assignment, solver: Solver) -> AssignmentSolution:
+    result = solver.solve(formulate(problem))
+    status = Status(result.status)
+    if status is not Status.OPTIMAL:
+        largest = solver.solve(formulate(problem.with_form("cardinality")))
+        return AssignmentSolution(problem=problem, status=status, witness=HallSet.behind(problem, _chosen(largest)))
+    chosen = _chosen(result)
+    price = _with_bound_duals(problem, chosen, result.duals)
+    return AssignmentSolution(
+        problem=problem, status=status, value=result.value, chosen=chosen, numbers=PriceOnly(price)
+    )
+
+
+def _chosen(result: Result) -> Positions:
+    if result.point.measured:
+        raise SolverError("the solver's optimum is no vertex, so it is no matching: turn its crossover on")
+    return np.flatnonzero(result.point > 0)
+
+
+def _with_bound_duals(problem: Assignment, chosen: Positions, duals: Numbers) -> Numbers:
+    """The rows already imply x <= 1, so the dual of that bound can go to the row of the arc's tail."""
+    tail, head = problem.network.tail[chosen], problem.network.head[chosen]
+    return duals + (problem.weight[chosen] - duals[tail] - duals[head]).sum_by(tail, len(duals))

@@ -1,0 +1,57 @@
+"""The critical path problem as an LP. Variable 0 is z, the project's length, and variable 1 + i is task i's start."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from netlp.core.arrays import Positions
+from netlp.core.errors import SolverError
+from netlp.core.numbers import Numbers
+from netlp.lp.names import Family, Names
+from netlp.lp.parts import Bounds, Matrix, at_least, maximize, minimize, non_negative, stacked
+from netlp.lp.program import LinearProgram
+from netlp.lp.solver import Result, Solver
+from netlp.problems.critical_path import CriticalPath
+from netlp.problems.schedule import Schedule, Starts
+from netlp.problems.solution import Status
+
+
+def formulate(problem: CriticalPath) -> LinearProgram:
+    """The LP (19)-(22)."""
+    network, duration = problem.network, problem.numbers.duration
+    tasks = np.arange(network.node_count)
+    ends_in_time = at_least(_difference(np.zeros_like(tasks), 1 + tasks), duration)  # (20)
+    waits = at_least(_difference(1 + network.head, 1 + network.tail), duration[network.tail])  # (21)
+    return LinearProgram(
+        objective=minimize(Numbers(np.append(1, np.zeros_like(tasks)))),  # (19)
+        rows=stacked([ends_in_time, waits]),
+        bounds=non_negative(1 + network.node_count),  # (22)
+        names=Names(
+            network.nodes,
+            variables=(Family("z"), Family("x", (tasks,))),
+            rows=(Family("r_", (tasks,)), Family("r", (network.tail, network.head))),
+        ),
+    )
+
+
+def solve(problem: CriticalPath, solver: Solver) -> Schedule:
+    """The LP fixes only the length. Two more over the same rows push every start to either extreme."""
+    lp = formulate(problem)
+    shortest = _optimal(solver.solve(lp))
+    every_variable = Numbers.full(lp.variable_count, 1)
+    earliest = _optimal(solver.solve(replace(lp, objective=minimize(every_variable))))
+    on_time = Bounds(lp.bounds.lower, Numbers.concatenate([shortest.point[:1], lp.bounds.upper[1:]]))
+    latest = _optimal(solver.solve(replace(lp, objective=maximize(every_variable), bounds=on_time)))
+    starts = Starts(earliest.point[1:], latest.point[1:])
+    return Schedule(problem=problem, status=Status.OPTIMAL, value=shortest.value, numbers=starts)
+
+
+def _difference(plus: Positions, minus: Positions) -> Matrix:
+    rows = np.arange(len(plus))
+    return Matrix.from_terms(len(rows), (rows, plus, +1), (rows, minus, -1))
+
+
+def _optimal(result: Result) -> Result:
+    if result.status != Status.OPTIMAL:
+        raise SolverError(f"the solver calls a project's LP {result.status}, which it never is")
+    return result

@@ -1,0 +1,44 @@
+"""Minimum cost flow as an LP."""
+
+import numpy as np
+
+from netlp.core.numbers import Numbers
+from netlp.formulations.incidence import arc_names, outflow_minus_inflow
+from netlp.lp.parts import between, equal, minimize
+from netlp.lp.program import LinearProgram
+from netlp.lp.solver import Solver
+from netlp.problems.mincost import MinCostFlow
+from netlp.problems.mincost_solution import Bottleneck, FlowAndPotential, MinCostSolution, NegativeCycle
+from netlp.problems.solution import Status
+
+
+def formulate(problem: MinCostFlow) -> LinearProgram:
+    """The LP (1)-(3): a variable for each arc, a balance row for each node."""
+    cost, lower, capacity, supply = problem.numbers
+    return LinearProgram(
+        objective=minimize(cost),  # (1)
+        rows=equal(outflow_minus_inflow(problem.network), supply),  # (2)
+        bounds=between(lower, capacity),  # (3)
+        names=arc_names(problem.network),
+    )
+
+
+def solve(problem: MinCostFlow, solver: Solver) -> MinCostSolution:
+    result = solver.solve(formulate(problem))
+    status = Status(result.status)
+    if status is Status.INFEASIBLE:
+        return MinCostSolution(problem=problem, status=status, witness=Bottleneck.behind(problem, result.point))
+    cycle = _negative_cycle(problem, result.ray) if status is Status.UNBOUNDED else None
+    numbers = FlowAndPotential(result.point, result.duals)
+    return MinCostSolution(problem=problem, status=status, value=result.value, numbers=numbers, witness=cycle)
+
+
+def _negative_cycle(problem: MinCostFlow, ray: Numbers) -> NegativeCycle | None:
+    """The best ray is a set of cycles of which none costs anything, so peel them off until one pays."""
+    remaining = ray > 0.5
+    for arc in np.flatnonzero(remaining & (problem.numbers.cost < 0)).tolist():
+        if remaining[arc] and (cycle := NegativeCycle.through(problem, arc, remaining)):
+            if problem.numbers.cost[cycle.arcs].sum() < 0:
+                return cycle
+            remaining[cycle.arcs] = False
+    return None

@@ -1,0 +1,135 @@
+"""An LP as the floats that a solver takes, and what a back end hands back."""
+
+import math
+from collections.abc import Sequence
+from enum import Enum, auto
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from netlp.core.arrays import LARGEST_EXACT_FLOAT, Array
+from netlp.core.grids import nearest_on_grid
+from netlp.core.numbers import Numbers, common_denominator
+from netlp.lp.parts import AT_LEAST, AT_MOST, Matrix
+from netlp.lp.program import LinearProgram
+
+AT_LOWER, BASIC, AT_UPPER = 0, 1, 2
+
+_TYPICAL_SIZE = 1024
+_OFF_THE_GRID = 0.01
+
+
+class FloatProgram(NamedTuple):
+    matrix: Matrix
+    cost: Array
+    lower: Array
+    upper: Array
+    relation: Array
+    right_side: Array
+    binary: bool = False
+    maximizes: bool = False
+
+    @property
+    def row_bounds(self) -> tuple[Array, Array]:
+        least = np.where(self.relation == AT_MOST, -np.inf, self.right_side)
+        return least, np.where(self.relation == AT_LEAST, np.inf, self.right_side)
+
+
+class Basis(NamedTuple):
+    """AT_LOWER, BASIC or AT_UPPER for each variable, and for each row whether it is basic."""
+
+    variables: Array
+    basic_rows: Array
+
+
+class Verdict(Enum):
+    OPTIMAL = auto()
+    NO_OPTIMUM = auto()
+    """Infeasible or unbounded. Solvers and their wrappers often cannot say which, so nobody asks them."""
+    STOPPED = auto()
+
+
+class Outcome(NamedTuple):
+    verdict: Verdict
+    point: Array | None = None
+    duals: Array | None = None
+    pivots: int | None = None
+
+
+class Backend(Protocol):
+    def __call__(self, program: FloatProgram, start: Basis | None = None) -> Outcome:
+        """Minimise, or raise SolverError."""
+
+
+class Scale(NamedTuple):
+    """A factor for some columns that keeps a solver's absolute tolerances out of the way.
+
+    Decimals become integers, on which a network LP is solved without any rounding. Measured floats
+    are brought to a middling size by a power of two.
+    """
+
+    factor: float
+    grid: int | None
+    """The denominator that all the columns share, unless they are measured."""
+
+    @staticmethod
+    def of(columns: Sequence[Numbers]) -> "Scale":
+        if not any(column.measured for column in columns):
+            grid = common_denominator(columns)
+            largest = max(max(column.magnitude, 1) * (grid // column.denominator) for column in columns)
+            return Scale(grid if largest <= LARGEST_EXACT_FLOAT else 1, grid)
+        sizes = np.abs(np.concatenate([column.to_floats() for column in columns if column.measured]))
+        sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
+        typical = float(np.median(sizes[:: len(sizes) // 4096 + 1])) if len(sizes) else _TYPICAL_SIZE
+        return Scale(2.0 ** min(round(math.log2(_TYPICAL_SIZE) - math.log2(typical)), 1000), None)
+
+    def apply(self, column: Numbers) -> Array:
+        return column.to_floats() * self.factor if self.grid is None else column.times(int(self.factor)).to_floats()
+
+    def undo(self, floats: Array) -> Numbers:
+        """A solver's numbers in the data's units. A vertex lies on the data's grid, so it is rounded to that."""
+        if self.grid is not None and self.factor != self.grid:
+            return nearest_on_grid(Numbers(floats), self.grid)
+        if self.grid is None or (np.abs(floats - np.rint(floats)) > _OFF_THE_GRID).any():
+            return Numbers(floats / self.factor)
+        return Numbers(nearest_on_grid(Numbers(floats), 1).values, self.grid)
+
+
+AS_WRITTEN = Scale(1, None)
+
+
+def scales_of(lp: LinearProgram) -> tuple[Scale, Scale]:
+    """The scale of the costs, and that of the bounds and right sides."""
+    return Scale.of([lp.objective.cost]), Scale.of([lp.bounds.lower, lp.bounds.upper, lp.rows.right_side])
+
+
+def as_floats(lp: LinearProgram, costs: Scale = AS_WRITTEN, amounts: Scale = AS_WRITTEN) -> FloatProgram:
+    return FloatProgram(
+        matrix=lp.rows.matrix,
+        cost=costs.apply(lp.objective.cost),
+        lower=amounts.apply(lp.bounds.lower),
+        upper=amounts.apply(lp.bounds.upper),
+        relation=lp.rows.relation,
+        right_side=amounts.apply(lp.rows.right_side),
+        binary=lp.bounds.binary,
+        maximizes=lp.objective.maximizes,
+    )
+
+
+def beyond_precision(lp: LinearProgram) -> bool:
+    """May a solver that computes in floats get this LP wrong through no fault of its own? Only the data decides."""
+    amounts = [lp.bounds.lower, lp.bounds.upper, lp.rows.right_side]
+    return _too_fine([lp.objective.cost], lp.row_count + 1) or _too_fine(amounts, sum(map(len, amounts)))
+
+
+def _too_fine(columns: list[Numbers], most_terms: int) -> bool:
+    """Can a sum of these numbers pass 2^53 steps, or do measured ones span more than a solver's tolerances?"""
+    if any(column.measured for column in columns):
+        sizes = np.abs(np.concatenate([column.to_floats() for column in columns]))
+        sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
+        return bool(len(sizes) and sizes.max() > 1e9 * sizes.min())
+    grid = common_denominator(columns)
+    steps = [
+        min(column.absolute_total(), column.magnitude * most_terms) * (grid // column.denominator) for column in columns
+    ]
+    return max(sum(steps), grid) > LARGEST_EXACT_FLOAT

@@ -1,0 +1,142 @@
+"""Solve an LP through any back end, and get the same kind of result from all of them."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from netlp.core.arrays import Array
+from netlp.core.errors import SolverError
+from netlp.core.numbers import NOTHING, Numbers
+from netlp.core.scalars import Number
+from netlp.core.watch import OutOfTime, current_watch
+from netlp.lp.floating import Backend, Basis, FloatProgram, Outcome, Verdict, as_floats, beyond_precision, scales_of
+from netlp.lp.parts import AT_LEAST, AT_MOST, Matrix
+from netlp.lp.program import LinearProgram
+
+_NEGLIGIBLE = 1e-8
+
+
+class Result(NamedTuple):
+    status: str
+    """`optimal`, `infeasible` or `unbounded`; or `stopped`, for a 0-1 program with a point but no proof."""
+    point: Numbers
+    """For an infeasible LP, a point within the bounds that breaks the rows as little as any."""
+    value: Number | None = None
+    duals: Numbers = NOTHING
+    """For each row, the change in the objective per unit rise of its right side."""
+    ray: Numbers = NOTHING
+    """For an unbounded LP, a direction in which the objective improves for ever."""
+
+
+@dataclass
+class Solver:
+    """Solves the LPs of one problem, and keeps an account of the work."""
+
+    backend: Backend
+    starts: list[Basis] = field(default_factory=list)
+    """A basis for each LP in turn, as far as they go."""
+    pivots: int | None = None
+    solved: list[LinearProgram] = field(default_factory=list)
+
+    def solve(self, lp: LinearProgram) -> Result:
+        start = self.starts[len(self.solved)] if len(self.solved) < len(self.starts) else None
+        self.solved.append(lp)
+        costs, amounts = scales_of(lp)
+        # Back ends differ on the signs of a maximisation's duals, so they only ever minimise.
+        sense = -1 if lp.objective.maximizes else 1
+        program = as_floats(lp, costs, amounts)
+        program = program._replace(cost=sense * program.cost, maximizes=False)
+        outcome = self._run(program, start)
+        if outcome.verdict is Verdict.NO_OPTIMUM:
+            nearest, ray = self._diagnose(program)
+            if ray is None:
+                return Result("infeasible", amounts.undo(nearest))
+            return Result("unbounded", amounts.undo(nearest), ray=Numbers(ray))
+        if outcome.point is None or (outcome.verdict is Verdict.STOPPED and not program.binary):
+            raise OutOfTime
+        point = amounts.undo(outcome.point)
+        status = "optimal" if outcome.verdict is Verdict.OPTIMAL else "stopped"
+        if program.binary:
+            return Result(status, point, lp.objective.cost.dot(point))
+        duals = self._solve_dual(lp) if outcome.duals is None else costs.undo(sense * outcome.duals)
+        return Result(status, point, lp.objective.cost.dot(point), duals)
+
+    @property
+    def beyond_precision(self) -> bool:
+        """Is the problem's own LP, the first one solved, too much for floats?"""
+        return any(map(beyond_precision, self.solved[:1]))
+
+    def _run(self, program: FloatProgram, start: Basis | None = None) -> Outcome:
+        current_watch().check()
+        finite = np.concatenate([program.cost, program.right_side])
+        if not np.isfinite(finite).all() or np.isposinf(program.lower).any() or np.isneginf(program.upper).any():
+            raise SolverError("the data holds a number that is too large for a float")
+        if not len(program.cost):
+            return _without_variables(program)
+        outcome = self.backend(program, start)
+        if outcome.pivots is not None:
+            self.pivots = (self.pivots or 0) + outcome.pivots
+        return outcome
+
+    def _optimum(self, program: FloatProgram) -> Array:
+        outcome = self._run(program)
+        if outcome.verdict is Verdict.STOPPED:
+            raise OutOfTime
+        if outcome.verdict is Verdict.NO_OPTIMUM or outcome.point is None:
+            raise SolverError("the solver found no optimum of an LP that has one")
+        return outcome.point
+
+    def _diagnose(self, program: FloatProgram) -> tuple[Array, Array | None]:
+        """The nearest thing to a feasible point and, if it is one, an improving ray."""
+        variables = len(program.cost)
+        stretched = self._optimum(_elastic(program))
+        if stretched[variables:].sum() > _NEGLIGIBLE:
+            return stretched[:variables], None
+        ray = self._optimum(_directions(program))
+        if program.cost @ ray >= 0:
+            raise SolverError("the solver found no optimum, yet the LP is feasible and bounded")
+        return stretched[:variables], ray
+
+    def _solve_dual(self, lp: LinearProgram) -> Numbers:
+        """Some solvers report no duals, but any can solve the dual LP."""
+        dual = lp.dual()
+        costs, amounts = scales_of(dual)
+        program = as_floats(dual, costs, amounts)
+        program = program._replace(cost=-program.cost if program.maximizes else program.cost, maximizes=False)
+        return amounts.undo(self._optimum(program))[: lp.row_count]
+
+
+def _without_variables(program: FloatProgram) -> Outcome:
+    """Solvers refuse an empty model, but each row simply holds at 0 or does not."""
+    least, most = program.row_bounds
+    if ((least > 0) | (most < 0)).any():
+        return Outcome(Verdict.NO_OPTIMUM)
+    return Outcome(Verdict.OPTIMAL, np.zeros(0), np.zeros(len(least)))
+
+
+def _elastic(program: FloatProgram) -> FloatProgram:
+    """The LP whose rows may be broken, at a cost of 1 a unit and with no other cost."""
+    matrix, variables = program.matrix, len(program.cost)
+    short, over = np.flatnonzero(program.relation != AT_MOST), np.flatnonzero(program.relation != AT_LEAST)
+    slacks = len(short) + len(over)
+    return program._replace(
+        matrix=Matrix.from_terms(
+            matrix.row_count,
+            (matrix.row, matrix.column, matrix.sign),
+            (short, variables + np.arange(len(short)), +1),
+            (over, variables + np.arange(len(short), slacks), -1),
+        ),
+        cost=np.concatenate([np.zeros(variables), np.ones(slacks)]),
+        lower=np.concatenate([program.lower, np.zeros(slacks)]),
+        upper=np.concatenate([program.upper, np.full(slacks, np.inf)]),
+    )
+
+
+def _directions(program: FloatProgram) -> FloatProgram:
+    """The LP of the directions in which a feasible point can move for ever, cut off at length 1."""
+    return program._replace(
+        lower=np.where(np.isinf(program.lower), -1.0, 0.0),
+        upper=np.where(np.isinf(program.upper), 1.0, 0.0),
+        right_side=np.zeros(len(program.right_side)),
+    )

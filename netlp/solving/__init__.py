@@ -1,0 +1,1 @@
+"""The table of methods, `solve` and `cross_check`."""

@@ -1,0 +1,47 @@
+"""The table of native methods. A new algorithm is one file in `combinatorial` and one row here."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from netlp.combinatorial import assignment_as_flow, cpm, ford_fulkerson, hall, out_of_kilter
+from netlp.problems.base import Problem
+from netlp.problems.solution import Solution
+
+
+def _always(problem: Any) -> bool:
+    return True
+
+
+def _weighted(problem: Any) -> bool:
+    return bool(problem.form != "cardinality")
+
+
+def _unweighted(problem: Any) -> bool:
+    return not _weighted(problem)
+
+
+class Method(NamedTuple):
+    name: str
+    kind: str
+    solve: Callable[[Any], Solution[Any]]
+    applies: Callable[[Any], bool] = _always
+    preferred: Callable[[Any], bool] = _always
+    """The default is the first method that applies and is preferred."""
+
+
+METHODS = [
+    Method("out-of-kilter", "mincost", out_of_kilter.solve),
+    Method("ford-fulkerson", "maxflow", ford_fulkerson.solve),
+    Method("hall", "assignment", hall.solve, _unweighted),
+    Method("out-of-kilter", "assignment", partial(assignment_as_flow.solve, solve_flow=out_of_kilter.solve), _weighted),
+    Method("cpm", "cpp", cpm.solve),
+]
+
+
+def native_methods(problem: Problem) -> list[Method]:
+    return [method for method in METHODS if method.kind == problem.kind and method.applies(problem)]
+
+
+def default_method(problem: Problem) -> Method:
+    return next(method for method in native_methods(problem) if method.preferred(problem))

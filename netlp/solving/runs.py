@@ -1,0 +1,143 @@
+"""Run one method on one problem, and check what comes back."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from netlp.certificates.checking import feasibility_fault, proof_fault
+from netlp.core.errors import InputError, SolverError, did_you_mean
+from netlp.core.watch import OutOfTime, current_watch
+from netlp.core.words import quoted
+from netlp.formulations.choosing import solve_as_lp
+from netlp.lp.floating import Backend, Basis
+from netlp.lp.solver import Solver
+from netlp.problems.assignment_solution import AssignmentSolution
+from netlp.problems.base import Problem
+from netlp.problems.clique import CliqueSolution
+from netlp.problems.maxflow_solution import MaxFlowSolution
+from netlp.problems.mincost_solution import MinCostSolution
+from netlp.problems.schedule import Schedule
+from netlp.problems.solution import Solution, Status
+from netlp.solving.advice import advice_on
+from netlp.solving.measured import solve_rounded
+from netlp.solving.methods import METHODS, Method, default_method, native_methods
+
+LP_METHODS = ("highs", "pulp")
+LP_PRECISION = 1e-6
+"""How closely an LP solver's floats must hold, relative to the largest. Some solvers print only 7 digits."""
+
+_SOLUTIONS: dict[str, Callable[..., Solution[Any]]] = {
+    "mincost": MinCostSolution,
+    "maxflow": MaxFlowSolution,
+    "assignment": AssignmentSolution,
+    "cpp": Schedule,
+    "clique": CliqueSolution,
+}
+
+
+@dataclass(frozen=True)
+class LpMethod:
+    name: str
+    backend: Backend
+
+
+@dataclass(frozen=True, repr=False)
+class Run:
+    """One method's answer, and how it went."""
+
+    solution: Solution[Any]
+    seconds: float
+    fault: str | None = None
+    """What is wrong with the answer, or why there is none."""
+    start: str | None = None
+    """For an LP solver: `cold`, or `warm` from the native method's basis."""
+    pivots: int | None = None
+    beyond_precision: bool = False
+    """Is this an LP solver, on data that floats cannot hold?"""
+
+    @property
+    def method(self) -> str:
+        return self.solution.method
+
+    @property
+    def status(self) -> Status:
+        return self.solution.status
+
+    @property
+    def objective(self) -> int | float | None:
+        return self.solution.objective
+
+    def __repr__(self) -> str:
+        return f"<{self.method}: {self.solution.headline}, {self.seconds:.3f} s>"
+
+
+def find_method(problem: Problem, method: Any) -> Method | LpMethod:
+    """The method that a name or a PuLP solver stands for. None is the fastest native one."""
+    if method is None:
+        return default_method(problem)
+    if method == "highs":
+        from netlp.lp import highs_backend
+
+        return LpMethod("highs", highs_backend.solve)
+    if hasattr(method, "actualSolve") or (isinstance(method, str) and method.partition(":")[0] == "pulp"):
+        from netlp.lp import pulp_backend
+
+        if not isinstance(method, str):
+            return LpMethod(f"pulp:{method.name}", partial(pulp_backend.solve, method))
+        return LpMethod(
+            method, partial(pulp_backend.solve, pulp_backend.find_solver(method.partition(":")[2] or "HiGHS"))
+        )
+    for native in native_methods(problem):
+        if native.name == method:
+            return native
+    names = [*(native.name for native in native_methods(problem)), *LP_METHODS]
+    known = any(native.name == method for native in METHODS)
+    complaint = "does not apply to this problem" if known else "is not a method"
+    raise InputError(
+        f"{quoted(method)} {complaint}. Choose from {', '.join(names)}.{'' if known else did_you_mean(method, names)}"
+    )
+
+
+def run_method(problem: Problem, method: Method | LpMethod, starts: Sequence[Basis] = ()) -> Run:
+    current_watch().progress(f"Solving by {method.name}")
+    began = time.perf_counter()
+    solver = Solver(method.backend, list(starts)) if isinstance(method, LpMethod) else None
+    try:
+        if isinstance(method, Method):
+            solution, fault = _native_answer(problem, method)
+        elif solver:
+            solution, fault = _lp_answer(problem, solver)
+    except OutOfTime:
+        solution, fault = no_answer(problem, Status.STOPPED), None
+    except SolverError as error:
+        solution, fault = no_answer(problem, Status.FAILED), str(error)
+    advise = partial(advice_on, problem) if solution.status is Status.INFEASIBLE else None
+    run = Run(replace(solution, method=method.name, advise=advise), time.perf_counter() - began, fault)
+    if solver is None:
+        return run
+    return replace(
+        run, start="warm" if starts else "cold", pivots=solver.pivots, beyond_precision=solver.beyond_precision
+    )
+
+
+def no_answer(problem: Problem, status: Status) -> Solution[Any]:
+    return _SOLUTIONS[problem.kind](problem=problem, status=status, exact=False, error_bound=None)
+
+
+def _native_answer(problem: Problem, method: Method) -> tuple[Solution[Any], str | None]:
+    solution = solve_rounded(problem, method.solve) if problem.measured else method.solve(problem)
+    fault = proof_fault(solution)
+    return replace(solution, certified=not fault and problem.provable), fault
+
+
+def _lp_answer(problem: Problem, solver: Solver) -> tuple[Solution[Any], str | None]:
+    """Floats need not yield an exact proof, but they must at least be nearly feasible."""
+    solution = solve_as_lp(problem, solver)
+    floats = problem.measured or any(column.measured for column in getattr(solution, "numbers", ()))
+    if not floats and not proof_fault(solution):
+        trusted = problem.provable or not solver.beyond_precision
+        return replace(solution, certified=problem.provable, exact=trusted, error_bound=0.0 if trusted else None), None
+    witness = solution.witness if problem.measured else None
+    return replace(solution, witness=witness, exact=False, error_bound=None), feasibility_fault(solution, LP_PRECISION)

@@ -1,0 +1,67 @@
+"""Solve a problem by one method."""
+
+from typing import Any, overload
+
+from netlp.core.errors import SolverError
+from netlp.core.watch import watching
+from netlp.problems.assignment import Assignment
+from netlp.problems.assignment_solution import AssignmentSolution
+from netlp.problems.base import Problem, require_problem
+from netlp.problems.clique import CliqueSolution, MaxClique
+from netlp.problems.critical_path import CriticalPath
+from netlp.problems.maxflow import MaxFlow
+from netlp.problems.maxflow_solution import MaxFlowSolution
+from netlp.problems.mincost import MinCostFlow
+from netlp.problems.mincost_solution import MinCostSolution
+from netlp.problems.schedule import Schedule
+from netlp.problems.solution import Solution
+from netlp.solving.runs import find_method, run_method
+
+
+@overload
+def solve(
+    problem: MinCostFlow, method: Any = ..., *, exact: bool = ..., time_limit: float | None = ...
+) -> MinCostSolution: ...
+@overload
+def solve(
+    problem: MaxFlow, method: Any = ..., *, exact: bool = ..., time_limit: float | None = ...
+) -> MaxFlowSolution: ...
+@overload
+def solve(
+    problem: Assignment, method: Any = ..., *, exact: bool = ..., time_limit: float | None = ...
+) -> AssignmentSolution: ...
+@overload
+def solve(
+    problem: CriticalPath, method: Any = ..., *, exact: bool = ..., time_limit: float | None = ...
+) -> Schedule: ...
+@overload
+def solve(
+    problem: MaxClique, method: Any = ..., *, exact: bool = ..., time_limit: float | None = ...
+) -> CliqueSolution: ...
+@overload
+def solve(
+    problem: Problem, method: Any = ..., *, exact: bool = ..., time_limit: float | None = ...
+) -> Solution[Any]: ...
+def solve(
+    problem: Problem, method: Any = None, *, exact: bool = False, time_limit: float | None = None
+) -> Solution[Any]:
+    """Solve a problem and check the proof. Infeasible and unbounded are statuses, with a witness.
+
+    `method` is a native method's name, `highs`, `pulp`, `pulp:NAME` or a PuLP solver; by default it is
+    the fastest native one. `exact` takes measured floats for their shortest decimals, however slow
+    that is. After `time_limit` seconds the status is `stopped`.
+
+    >>> solve(MaxFlow(tail=["s", "a"], head=["a", "t"], capacity=[9, 4], source="s", sink="t")).objective
+    4
+    """
+    require_problem(problem)
+    problem = problem.exactly() if exact else problem
+    with watching(time_limit):
+        run = run_method(problem, find_method(problem, method))
+    if run.fault is None:
+        return run.solution
+    if run.beyond_precision:
+        remedy = "The data is beyond an LP solver's precision: use a native method."
+    else:
+        remedy = "Try another method." if run.start else "This is a bug in netlp: please report it."
+    raise SolverError(f"{run.method} gives no valid answer: {run.fault}. {remedy}")
