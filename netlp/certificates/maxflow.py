@@ -51,7 +51,7 @@ def is_cut(problem: MaxFlow, source_side: Mask) -> str | None:
 
 def value_of(problem: MaxFlow, flow: Numbers) -> Number:
     network, source = problem.network, problem.terminals[0]
-    return flow[network.tail == source].sum() - flow[network.head == source].sum()
+    return flow[np.flatnonzero(network.tail == source)].sum() - flow[np.flatnonzero(network.head == source)].sum()
 
 
 def capacity_of(problem: MaxFlow, source_side: Mask) -> Number:

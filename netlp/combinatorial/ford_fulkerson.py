@@ -35,8 +35,9 @@ def solve(problem: MaxFlow) -> MaxFlowSolution:
 
 def start(problem: MaxFlow) -> State:
     nodes = problem.network.node_count
-    scratch = np.zeros(nodes, dtype=bool), np.zeros(nodes, dtype=np.uint32), np.zeros(nodes, dtype=np.uint32)
-    return State(residual_network(problem), *problem.terminals, *scratch)
+    source, sink = problem.terminals
+    reached_by, queue = np.zeros(nodes, dtype=np.uint32), np.zeros(nodes, dtype=np.uint32)
+    return State(residual_network(problem), source, sink, np.zeros(nodes, dtype=bool), reached_by, queue)
 
 
 def finish(problem: MaxFlow, state: State) -> MaxFlowSolution:

@@ -68,7 +68,7 @@ def start(problem: Assignment) -> State:
 
 
 def chosen_arcs(state: State) -> Positions:
-    return state.arcs[state.matched_place[state.matched_place != FREE]]
+    return state.arcs.take(state.matched_place[state.matched_place != FREE])
 
 
 @Kernel

@@ -33,7 +33,7 @@ def residual_network(problem: MaxFlow) -> ResidualNetwork:
     """The network with no flow. An unlimited arc gets more room than any finite cut has."""
     network, capacity = problem.network, problem.numbers.capacity
     unlimited = capacity.absolute_total() + 1
-    room = np.zeros(2 * network.arc_count, dtype=integers_up_to(unlimited))
+    room: Array = np.zeros(2 * network.arc_count, dtype=integers_up_to(unlimited))
     room[::2] = capacity.values
     room[::2][capacity.infinite] = unlimited
     origin = np.column_stack([network.tail, network.head]).ravel()

@@ -81,8 +81,8 @@ class MinCostSolution(Solution[MinCostFlow]):
 
     def _optimality(self) -> str:
         return (
-            "Proof: the flow is feasible, every arc with a positive reduced cost is at its lower bound, "
-            "and every arc with a negative one is full."
+            "Proof: the flow is feasible, and reduced costs are positive only at lower bounds "
+            "and negative only at capacities."
         )
 
 

@@ -129,4 +129,4 @@ class Schedule(Solution[CriticalPath]):
         if not len(self._path):
             return "Proof: there is nothing to do."
         chain = listing(self.critical_path or [], len(self._path), " -> ")
-        return f"Proof: the schedule keeps every precedence, and the critical path {chain} takes just as long."
+        return f"Proof: the schedule is feasible, and the critical path {chain} takes as long."

@@ -68,7 +68,7 @@ def _uncertainty(run: Run) -> float:
     if solution.error_bound is not None:
         return solution.error_bound
     if problem.measured:
-        return _FLOAT_PRECISION * abs(nearest_float(solution.value or 0)) + 100 * problem.rounded().error
+        return _FLOAT_PRECISION * abs(nearest_float(solution.value or 0)) + 100 * float(problem.rounded().error)
     # On exact data, only a solver that prints too few digits of a point has any latitude.
     cut_short = not run.beyond_precision and feasibility_fault(solution) is not None
     return LP_PRECISION * abs(nearest_float(solution.value or 0)) if cut_short else 0.0

@@ -115,7 +115,7 @@ def _merit(run: Run) -> tuple[Any, ...]:
 
 
 def _start_text(run: Run) -> str:
-    return ", ".join(filter(None, [run.start, run.pivots is not None and counted(run.pivots, "pivot")]))
+    return (run.start or "") + ("" if run.pivots is None else f", {counted(run.pivots, 'pivot')}")
 
 
 def _outcome(solution: Solution[Any]) -> dict[str, Any]:
