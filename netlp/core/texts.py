@@ -21,10 +21,10 @@ Texts: TypeAlias = Array
 Part: TypeAlias = bytes | Numbers | Array | list[bytes]
 """One text for all lines, or a column: numbers, integers, Texts, or a list of texts of any length."""
 
-ROWS_A_CHUNK = 16_384
-"""Enough to hide the cost of a NumPy call, and few enough to stay in the processor's cache."""
+ROWS_A_CHUNK = 65_536
+"""Enough to hide the cost of a NumPy call, and few enough to need only some megabytes."""
 
-_BYTES_A_CHUNK = 1 << 22
+_BYTES_A_CHUNK = 1 << 23
 _MOST_PLACES = 18
 
 
@@ -56,11 +56,14 @@ def chunks_of(count: int) -> Iterator[slice]:
 def joined(*parts: Part) -> Texts:
     """The parts side by side, as one column."""
     columns = [_as_texts(part) for part in parts]
-    fields = [(str(place), column.dtype) for place, column in enumerate(columns)]
-    rows = np.empty(np.broadcast_shapes(*(column.shape for column in columns)), dtype=fields)
-    for (field, _), column in zip(fields, columns, strict=True):
-        rows[field] = column
-    return rows.view(f"S{rows.itemsize}")
+    count = next((len(column) for column in columns if column.ndim), 1)
+    # Repeating one row puts all the fixed parts in place at once.
+    template = b"".join(bytes(column.itemsize) if column.ndim else column.tobytes() for column in columns)
+    rows = np.frombuffer(bytearray(template) * count, dtype=[("", column.dtype) for column in columns])
+    for place, column in enumerate(columns):
+        if column.ndim:
+            rows[f"f{place}"] = column
+    return rows.view(f"S{len(template)}")
 
 
 def _as_texts(part: Part) -> Texts:
@@ -74,6 +77,8 @@ def only_at(mask: Mask, *parts: Part) -> Texts:
     if not mask.any():
         return np.zeros(len(mask), dtype="S1")
     texts = joined(*parts)
+    if len(texts) == len(mask):
+        return texts
     column = np.zeros(len(mask), dtype=texts.dtype)
     column[mask] = texts
     return column
@@ -87,7 +92,7 @@ def squeezed(texts: Texts) -> bytes:
 def lengths(texts: Texts) -> Array:
     filled = (texts.view(np.uint8) != 0).view(np.uint8).reshape(len(texts), texts.itemsize)
     counts: Array = np.einsum("ij->i", filled, dtype=np.min_scalar_type(texts.itemsize))
-    return counts.astype(np.int64)
+    return counts.astype(np.int32)
 
 
 def number_texts(column: Numbers, infinity: bytes = b"inf") -> Texts:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from netlp.core.arrays import Positions
 from netlp.core.errors import InputError, InputWarning
 from netlp.core.numbers import Numbers
 from netlp.core.texts import Part, chunks_of, joined, lines, number_texts, squeezed
@@ -46,6 +47,8 @@ def _settings(problem: Problem) -> Iterator[str]:
         isinstance(problem, MinCostFlow) and problem.surplus_node is not None
     ):
         yield "netlp balanced"
+    if isinstance(problem, Assignment) and len(problem.nodes) and not problem.in_left.any():
+        yield "netlp empty-left"  # With no `n` line, a reader would put these nodes, which have no arcs, in R.
 
 
 def _label_lines(nodes: Sequence[Hashable]) -> Iterable[bytes]:
@@ -88,12 +91,11 @@ def _mincost(problem: MinCostFlow) -> Iterator[bytes]:
     _warn_of_huge(capacity)
     yield from _node_lines(supply, default=0)
     for arcs in chunks_of(len(cost)):
-        # LEMON takes any capacity below the lower bound for none, so -1 does not do under a negative one.
+        # No capacity is -1, as LEMON reads it, except where -1 could be a capacity.
         limit = number_texts(capacity[arcs], b"-1")
         limit = np.where(capacity[arcs].infinite & (lower[arcs] < 0), b"inf", limit)
-        yield squeezed(
-            joined(b"a ", *ends(problem.network, arcs), b" ", lower[arcs], b" ", limit, b" ", cost[arcs], b"\n")
-        )
+        numbers = lower[arcs], b" ", limit, b" ", cost[arcs]
+        yield squeezed(joined(b"a ", *ends(problem.network, arcs), b" ", *numbers, b"\n"))
 
 
 def _maxflow(problem: MaxFlow) -> Iterator[bytes]:
@@ -119,7 +121,7 @@ def _node_lines(values: Numbers, default: int) -> Iterator[bytes]:
     return lines(b"n ", nodes + 1, b" ", values[nodes], b"\n")
 
 
-def ends(network: Network, arcs: Any = slice(None)) -> tuple[Part, ...]:
+def ends(network: Network, arcs: Positions | slice = slice(None)) -> tuple[Part, ...]:
     """`TAIL HEAD` for these arcs, with the nodes numbered from 1."""
     return network.tail[arcs] + 1, b" ", network.head[arcs] + 1
 

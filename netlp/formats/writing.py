@@ -12,7 +12,7 @@ from netlp.core.scalars import Number, number_text
 from netlp.core.words import label_text
 from netlp.formats.dimacs_writer import dimacs_chunks
 from netlp.formats.task_writer import task_chunks
-from netlp.problems.base import Problem
+from netlp.problems.base import Problem, require_problem
 from netlp.problems.critical_path import CriticalPath
 
 _SUFFIXES = {
@@ -33,9 +33,7 @@ def write(problem: Problem, path: FilePath) -> None:
     A name that ends in .gz is compressed, and `-` is standard output. An existing file is replaced
     only once the new one is complete.
     """
-    if not isinstance(problem, Problem):
-        advice = " Call its own write method." if hasattr(problem, "write") else ""
-        raise InputError(f"write takes a problem and then a path, but got {type(problem).__name__} first.{advice}")
+    require_problem(problem)
     if advice := _other_format(problem, suffix_of(path)):
         raise InputError(advice, where=label_text(os.fspath(path)))
     write_chunks(path, problem_chunks(problem))

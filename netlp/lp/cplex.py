@@ -1,6 +1,6 @@
 """CPLEX-LP text, laid out as GLPK lays it out."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -14,8 +14,8 @@ from netlp.lp.spelling import Spelling
 
 WIDTH = 72
 
-# Both are indexed by -1, 0 or +1.
-_SIGNS = np.array([b" + 0 ", b" + ", b" - "])
+# Both are indexed by -1, 0 or +1. NumPy copies texts of 4 bytes much faster than texts of 3.
+_SIGNS = np.array([b" + ", b" + ", b" - "], dtype="S4")
 _RELATIONS = np.array([b" = ", b" >= ", b" <= "])
 
 _Terms = tuple[Texts, Mask]
@@ -27,7 +27,8 @@ def cplex_chunks(lp: LinearProgram) -> Iterator[bytes]:
     spelling = Spelling(lp.names)
     yield from comment_chunks("\\", lp, spelling)
     yield b"Maximize" if lp.objective.maximizes else b"Minimize"
-    yield from _wrapped(_objective_terms(lp.objective.cost, spelling.variables))
+    yield b"\n obj:"
+    yield from _wrapped(_objective_terms(lp.objective.cost, spelling.variables), filled=len(" obj:"))
     yield b"\n\nSubject To"
     yield from _wrapped(_row_terms(lp.rows, spelling))
     yield b"\n\n"
@@ -41,14 +42,13 @@ def cplex_chunks(lp: LinearProgram) -> Iterator[bytes]:
 
 
 def _objective_terms(cost: Numbers, variables: Texts) -> Iterator[_Terms]:
-    yield np.array([b" obj:"]), np.ones(1, dtype=bool)
     used = np.flatnonzero(cost.differs(0)) if cost.magnitude else np.zeros(1, dtype=np.int64)
     for chunk in chunks_of(len(used)):
         columns = used[chunk]
         coefficient = cost[columns]
         size = abs(coefficient)
         written = size.differs(1)
-        sign = np.where(coefficient < 0, b" - ", b" + ")
+        sign = _SIGNS.take(np.where(coefficient < 0, -1, 1))
         terms = joined(sign, only_at(written, size[written], b" "), variables.take(columns))
         yield terms, np.zeros(len(terms), dtype=bool)
 
@@ -56,11 +56,12 @@ def _objective_terms(cost: Numbers, variables: Texts) -> Iterator[_Terms]:
 def _row_terms(rows: Rows, spelling: Spelling) -> Iterator[_Terms]:
     """A chunk is a run of terms, with the names and right-hand sides that fall among them."""
     first, column, sign = _with_zero_terms(rows.matrix)
-    signs = _SIGNS if not sign.all() else _SIGNS.astype("S3")
     for chunk in chunks_of(len(column)):
         opened = slice(*np.searchsorted(first[:-1], [chunk.start, chunk.stop]))
         closed = slice(*np.searchsorted(first[1:], [chunk.start, chunk.stop], side="right"))
-        terms = joined(signs.take(sign[chunk]), spelling.variables.take(column[chunk]))
+        terms = joined(
+            _SIGNS.take(sign[chunk]), only_at(sign[chunk] == 0, b"0 "), spelling.variables.take(column[chunk])
+        )
         names = joined(b" ", spelling.rows[opened], b":")
         right_sides = joined(_RELATIONS.take(rows.relation[closed]), rows.right_side[closed])
         # Where a row ends and the next begins, `insert` keeps the order given: right-hand side, then name.
@@ -79,9 +80,8 @@ def _with_zero_terms(matrix: Matrix) -> Matrix:
     return Matrix(first, np.insert(matrix.column, places, 0), np.insert(matrix.sign, places, 0))
 
 
-def _wrapped(chunks: Iterable[_Terms]) -> Iterator[bytes]:
+def _wrapped(chunks: Iterator[_Terms], filled: int = 0) -> Iterator[bytes]:
     """The terms, with a line break before each that must start a line or would pass the width."""
-    filled = 0
     for terms, starts_line in chunks:
         length = lengths(terms)
         breaks = _line_breaks(length, starts_line, filled)
@@ -92,18 +92,29 @@ def _wrapped(chunks: Iterable[_Terms]) -> Iterator[bytes]:
 def _line_breaks(length: Array, starts_line: Mask, filled: int) -> Mask:
     """Fill lines greedily, the first of which already holds `filled` letters.
 
-    Each break follows from the one before it. Doubling the jump finds all n of them in log n rounds.
+    Each break follows from the one before it. Doubling the jump finds n of them in log n rounds.
     """
-    count = len(length)
-    end = np.cumsum(length + WIDTH * starts_line)
-    jump = np.searchsorted(end, end - length + WIDTH, side="right")
-    jump = np.append(np.maximum(jump, np.arange(1, count + 1)), count)
+    room = length + np.int32(WIDTH) * starts_line  # A term that must start a line fits behind nothing.
+    jump = np.append(np.arange(len(length)) + _terms_that_fit(length, room), len(length))
     breaks = np.append(starts_line, True)
-    breaks[np.searchsorted(end, WIDTH - filled, side="right")] = True
-    while not breaks[reached := jump[np.flatnonzero(breaks)]].all():
+    breaks[np.count_nonzero(filled + np.cumsum(room[:WIDTH]) <= WIDTH)] = True
+    found = np.flatnonzero(breaks)
+    while not (known := breaks.take(reached := jump.take(found))).all():
         breaks[reached] = True
+        found = np.concatenate([found, reached[~known]])
         jump = jump.take(jump)
     return breaks[:-1]
+
+
+def _terms_that_fit(length: Array, room: Array) -> Array:
+    """For each term, how many there are on a line that it starts."""
+    count, width = np.ones(len(length), dtype=np.uint8), length
+    for ahead in range(1, WIDTH):
+        width = width[:-1] + room[ahead:]
+        if not (fits := width <= WIDTH).any():
+            break
+        count[:-ahead] += fits
+    return count
 
 
 def _bounds_section(lp: LinearProgram, variables: Texts) -> Iterator[bytes]:
