@@ -1,15 +1,17 @@
 """One source, two speeds: run a plain function on arrays as it is, or compiled by Numba.
 
 A kernel obeys three rules. It allocates nothing, which spares compiled code all reference counting.
-It calls only helpers of its own file, because Numba's cache does not notice a change in another.
+It calls its helpers by their bare names, whichever file they are in, so that they can be found.
 And if it may run long, it works in slices, between which Python sees Ctrl-C and the time limit.
 """
 
 import time
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
+from pathlib import Path
 from types import FunctionType
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -27,6 +29,7 @@ WORTH_COMPILING = 300_000
 _SLICE_SECONDS = 0.02
 _NUMBA_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
 _forced: ContextVar[bool | None] = ContextVar("forced", default=None)
+_registered: set[FunctionType] = set()
 
 
 class Kernel(Generic[Arguments, Result]):
@@ -79,32 +82,32 @@ def _holds_objects(value: object) -> bool:
     return isinstance(value, np.ndarray) and value.dtype.hasobject
 
 
-def _compile(function: Callable[..., Result]) -> Callable[..., Result]:
+def _compile(function: Any) -> Callable[..., Any]:
     import numba
+    from numba.extending import register_jitable
 
     _announce_compilations()
-    _register_helpers(function)
+    helpers = _helpers_of(function, set())
+    for helper in helpers - _registered:
+        register_jitable(forceinline=True, **_NUMBA_OPTIONS)(helper)
+    _registered.update(helpers)
+    # Numba's cache notices a change in the kernel's own file only, so the others go into the entry's name.
+    for file in sorted({helper.__code__.co_filename for helper in helpers} - {function.__code__.co_filename}):
+        function.__qualname__ += f"_{zlib.crc32(Path(file).read_bytes()):x}"
     try:
-        compiled: Callable[..., Result] = numba.njit(cache=True, nogil=True, **_NUMBA_OPTIONS)(function)
+        compiled: Callable[..., Any] = numba.njit(cache=True, nogil=True, **_NUMBA_OPTIONS)(function)
     except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
         compiled = numba.njit(nogil=True, **_NUMBA_OPTIONS)(function)
     return compiled
 
 
-_registered: set[object] = set()
-
-
-def _register_helpers(function: Any) -> None:
-    from numba.extending import register_jitable
-
+def _helpers_of(function: FunctionType, found: set[FunctionType]) -> set[FunctionType]:
     for name in function.__code__.co_names:
         helper = function.__globals__.get(name)
-        if isinstance(helper, FunctionType) and helper not in _registered:
-            if helper.__module__ != function.__module__:
-                raise TypeError(f"the kernel {function.__name__} calls {name}, which is in another file")
-            _registered.add(helper)
-            register_jitable(forceinline=True, **_NUMBA_OPTIONS)(helper)
-            _register_helpers(helper)
+        if isinstance(helper, FunctionType) and helper not in found:
+            found.add(helper)
+            _helpers_of(helper, found)
+    return found
 
 
 @cache
