@@ -35,9 +35,9 @@ def decode(data: bytes, *, known_utf8: bool = False) -> tuple[str, str | None]:
     try:
         return data.decode(), None
     except UnicodeDecodeError as error:
-        if known_utf8:
+        if known_utf8 or _is_mostly_utf8(data):
             line = data.count(b"\n", 0, error.start) + 1
-            raise InputError(f"it is marked as UTF-8, but line {line} is not. Save it again as UTF-8.") from None
+            raise InputError(f"its encoding is UTF-8, but not on line {line}. Save it again as UTF-8.") from None
     # Accents that stand alone are too few for statistics, and most often Western.
     for encoding in [*(_detected(data) if _FOREIGN_WORD.search(data) else []), "cp1252"]:
         try:
@@ -45,6 +45,12 @@ def decode(data: bytes, *, known_utf8: bool = False) -> tuple[str, str | None]:
         except UnicodeDecodeError:
             continue
     return data.decode("latin-1"), "latin-1"
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data[: 2**20].decode(errors="replace")
+    damaged = text.count("\N{REPLACEMENT CHARACTER}")
+    return len(text) - len(text.encode("ascii", errors="ignore")) - damaged > 3 * damaged
 
 
 def _detected(data: bytes) -> list[str]:

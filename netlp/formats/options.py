@@ -7,7 +7,7 @@ from netlp.core.errors import InputError, did_you_mean
 from netlp.core.files import FilePath
 from netlp.core.words import quoted
 
-KINDS = ("mincost", "maxflow", "assignment", "cpp", "clique", "transport")
+KINDS = ("mincost", "maxflow", "assignment", "cpp", "clique", "transport", "matrix", "labelled-matrix")
 
 _PURPOSES = {
     "form": ("--form", "an assignment problem"),

@@ -1,12 +1,12 @@
 """Read a problem from a file, whose content says what it is."""
 
 import os
-import re
 from collections.abc import Hashable, Mapping
 from typing import Any
 
 from netlp.core.files import FilePath
 from netlp.formats.options import Options
+from netlp.formats.sniffing import format_of
 from netlp.formats.source import Source, blaming, open_source
 from netlp.problems.base import Problem
 
@@ -27,7 +27,8 @@ def read(
     `-` is standard input, and gzip is unpacked. What had to be assumed comes as an `InputWarning`.
     An option that does not apply to the file is an `InputError`.
 
-    kind: mincost, maxflow, assignment, cpp, clique or transport, where the content does not show it.
+    kind: mincost, maxflow, assignment, cpp or clique, where the content does not show it; or the layout
+        of a table: transport, matrix (which has no labels) or labelled-matrix.
     form: the form of an assignment problem.
     sheet: the name of a workbook's sheet, or its number from 1.
     columns: the header of the column for each role, as in `{"duration": "Hours"}`.
@@ -47,10 +48,17 @@ def read_text(text: str, *, name: str = "text", **options: Any) -> Problem:
 
 
 def _read(content: Source, options: Options) -> Problem:
-    from netlp.formats.dimacs.reader import read_dimacs
-    from netlp.formats.tables.tasks import read_tasks
+    """Each family of readers is imported when it is needed, which keeps the start quick."""
+    found = format_of(content, options)
+    if found in ("dimacs", "graph"):
+        from netlp.formats.dimacs.reader import read_dimacs
 
-    if re.search(rb"(?im)^\s*p\s+[a-z]+\s+\d", content.head):
-        return read_dimacs(content, options)
-    options.allow("a task table", ("cpp",))
-    return read_tasks(content)
+        return read_dimacs(content, options, plain=found == "graph")
+    if found in ("psplib", "patterson"):
+        from netlp.formats.projects import read_patterson, read_psplib
+
+        options.allow("a project file", ("cpp",))
+        return read_psplib(content) if found == "psplib" else read_patterson(content)
+    from netlp.formats.tables.layouts import read_table
+
+    return read_table(content, options)

@@ -5,11 +5,12 @@ import gzip
 import io
 import os
 import sys
+import traceback
 import warnings
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from itertools import chain
+from itertools import chain, takewhile
 from typing import IO
 
 from netlp.core.errors import InputError, InputWarning
@@ -127,7 +128,10 @@ def blaming(where: str) -> Iterator[None]:
 
 
 def warn(where: str, reason: str) -> None:
-    warnings.warn(f"{where}: {reason}", InputWarning, stacklevel=2)
+    """Warn in the name of whoever called the library."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(sys._getframe()))
+    inside = sum(1 for _ in takewhile(lambda module: module.startswith("netlp."), modules))
+    warnings.warn(f"{where}: {reason}", InputWarning, stacklevel=inside + 1)
 
 
 def _standard_input() -> IO[bytes]:

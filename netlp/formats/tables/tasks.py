@@ -1,27 +1,142 @@
 """A task table as a project."""
 
-import csv
-import io
-import re
+import math
+from contextlib import suppress
+from typing import NamedTuple
 
 from netlp.core.errors import InputError
-from netlp.core.scalars import parse_number
-from netlp.formats.source import Source, blaming
+from netlp.core.scalars import Number, nearest_float
+from netlp.core.words import quoted
+from netlp.formats.source import blaming
+from netlp.formats.tables.durations import is_duration, read_durations
+from netlp.formats.tables.headers import Header, words_of
+from netlp.formats.tables.links import TaskLists
+from netlp.formats.tables.sheet import Row, is_total, label_of, without_total
+from netlp.formats.tables.task_columns import TaskColumns, choose_columns
 from netlp.problems.critical_path import CriticalPath
 
 
-def read_tasks(source: Source) -> CriticalPath:
-    rows = [row for row in csv.reader(io.StringIO(source.text(), newline="")) if row][1:]
-    durations, links, lines = [], [], []
-    for line, row in enumerate(rows, 2):
-        with blaming(source.where(line)):
-            if len(row) != 3:
-                raise InputError("expected task,duration,predecessors.")
-            durations.append(parse_number(row[1]))
-        before = [name for name in re.split("[,;]", row[2]) if name]
-        links += [(name, row[0]) for name in before]
-        lines += [line] * len(before)
+class _Reading(NamedTuple):
+    """The table as it reads with one column for the ids."""
+
+    rank: int
+    column: int
+    rows: list[Row]
+    tasks: list[str]
+    links: dict[tuple[int, int], Row]
+    """Each precedence, and the row that gives it."""
+    notes: list[str]
+
+
+def read_tasks(header: Header) -> CriticalPath:
+    sheet, columns = header.sheet, choose_columns(header)
+    reading = _best_reading(header, columns)
+    heading = header.headings[columns.duration]
+    durations = read_durations(sheet, reading.rows, columns.duration, reading.tasks, heading)
+    count = len(durations) - _ends_in_total(reading, durations)
+    tasks = reading.tasks[:count]
     try:
-        return CriticalPath(durations, links, nodes=[row[0] for row in rows])
+        problem = CriticalPath(durations[:count], [(tasks[i], tasks[j]) for i, j in reading.links], nodes=tasks)
     except InputError as error:
-        raise source.error(error.reason, (error.node or 0) + 2 if error.arc is None else lines[error.arc]) from None
+        row = reading.rows[error.node or 0] if error.arc is None else list(reading.links.values())[error.arc]
+        raise sheet.error(error.reason, row) from None
+    header.tell({"task": reading.column, "duration": columns.duration} | {r: c[0] for r, c in columns.links.items()})
+    for note in reading.notes + _cautions(header, columns):
+        sheet.warn(note)
+    if count < len(durations):
+        sheet.warn("this row is the sum of the others, so it was left out.", reading.rows[-1])
+    return problem
+
+
+def _best_reading(header: Header, columns: TaskColumns) -> _Reading:
+    """Of the columns that could hold the ids, the best one that the links all refer to."""
+    readings, errors = [], []
+    for rank, column in columns.ids:
+        try:
+            readings.append(_read(header, columns, rank, column))
+        except InputError as error:
+            errors.append(error)
+        if readings and rank == 0:
+            break
+    if not readings:
+        raise errors[0]
+    best = readings[0]
+    for other in readings[1:]:
+        if other.links.keys() != best.links.keys() and header.headings[other.column]:
+            both = f"{header.title(best.column)} or to {header.title(other.column)}"
+            raise header.sheet.error(f"the links may refer to {both}. Choose with --column task=HEADER.", header.row)
+    # A column that only counts the rows fits numbered links by chance, which must not hide a fault in the ids.
+    if errors and not header.headings[best.column] and best.tasks[:2] in (["0", "1"], ["1", "2"]):
+        raise errors[0]
+    return best
+
+
+def _read(header: Header, columns: TaskColumns, rank: int, column: int) -> _Reading:
+    used = [column, columns.duration, *(place for places in columns.links.values() for place in places)]
+    rows = without_total([row for row in header.body if any(map(row.cell, used))], column, columns.duration)
+    tasks = _ids(header, rows, column)
+    lists = TaskLists(tasks, decimal_commas=header.sheet.separator != ",")
+    links: dict[tuple[int, int], Row] = {}
+    for position, row in enumerate(rows):
+        row = rows[position] = _realigned(header, columns, row, column, lists)
+        for role, places in columns.links.items():
+            for other in _listed(header, lists, row, places, tasks[position], role):
+                links.setdefault((other, position) if role == "predecessors" else (position, other), row)
+    with blaming(header.sheet.name):
+        lists.require_one_reading()
+    return _Reading(rank, column, rows, tasks, links, list(lists.notes.values()))
+
+
+def _ids(header: Header, rows: list[Row], column: int) -> list[str]:
+    seen: dict[str, Row] = {}
+    for row in rows:
+        task = label_of(row.cell(column))
+        if not task:
+            raise header.sheet.error(f"this task has no id in {header.title(column)}. Give it one.", row)
+        if task in seen:
+            reason = f"the task {quoted(task)} is listed twice, first on line {seen[task].line}. Rename one."
+            raise header.sheet.error(reason, row)
+        seen[task] = row
+    return list(seen)
+
+
+def _listed(header: Header, lists: TaskLists, row: Row, places: list[int], task: str, role: str) -> list[int]:
+    try:
+        return [other for place in places if (cell := row.cell(place)) for other in lists.read(cell)]
+    except InputError as error:
+        verb = "waits for" if role == "predecessors" else "comes before"
+        raise header.sheet.error(f"task {quoted(task)} {verb} {error.reason}", row) from None
+
+
+def _realigned(header: Header, columns: TaskColumns, row: Row, ids: int, lists: TaskLists) -> Row:
+    """A row whose list, written with no quotes, has pushed the later cells to the right."""
+    surplus = len(row.cells) - len(header.headings)
+    last = max((places[-1] for places in columns.links.values()), default=None)
+    if surplus <= 0 or (last is not None and last >= len(header.headings) - 1):
+        return row
+    if last is not None and last > ids and len(columns.links) == 1 and all(spilled := row.cells[last:][: surplus + 1]):
+        mended = Row(row.line, [*row.cells[:last], ",".join(spilled), *row.cells[last + surplus + 1 :]])
+        uneven = any(len(other.cells) <= len(header.headings) for other in header.body)
+        with suppress(InputError):
+            if uneven and is_duration(mended.cell(columns.duration)) and len(lists.read(mended.cells[last])) > surplus:
+                lists.notes.setdefault(
+                    "spill", f"line {row.line} has extra cells, which were read as part of its list."
+                )
+                return mended
+    header.require_width(row)
+    return row
+
+
+def _ends_in_total(reading: _Reading, durations: list[Number]) -> bool:
+    last = len(durations) - 1
+    if last < 2 or not is_total(reading.tasks[last]) or any(last in link for link in reading.links):
+        return False
+    return durations[last] > 0 and math.isclose(nearest_float(sum(durations[:last])), nearest_float(durations[last]))
+
+
+def _cautions(header: Header, columns: TaskColumns) -> list[str]:
+    cautions = [] if columns.links else ["no column lists predecessors, so no task waits for another."]
+    for column, heading in enumerate(header.headings):
+        if words_of(heading) == ["outline", "level"] and len({row.cell(column) for row in header.body}) > 1:
+            cautions.append("the outline is ignored, so each summary row counts as a task. Delete those rows.")
+    return cautions

@@ -1,0 +1,73 @@
+"""Tell a file's format from its first lines. Its name plays no part."""
+
+import re
+from itertools import islice
+from typing import Literal
+
+from netlp.formats.options import Options
+from netlp.formats.source import Source
+
+Format = Literal["dimacs", "graph", "psplib", "patterson", "table"]
+
+_SAMPLE = 2**16
+_LINE = re.compile(rb"[^\r\n]+")
+_PROBLEM_LINE = re.compile(rb"p\s+(?:(?:min|max|asn|edges?|col)(?:\s|$)|[a-z]{2,}\s+\d+\s+\d+$)", re.IGNORECASE)
+_DATA_LINE = re.compile(rb"[nae][ \t]+\d+(?:[ \t]+\S+)*", re.IGNORECASE)
+_OTHER_FORMATS = {
+    rb"\s*[{\[]\s*[{\[\"]": "JSON",
+    rb"\s*<[?!a-zA-Z][^\n]*>": "XML or HTML",
+    rb"%PDF": "PDF",
+    rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf": "packed, but not by gzip",
+    rb"\d+\n[cp] [^\0]*\0": "a binary DIMACS graph",
+    rb"(?s).*?[\0-\x08]{2}": "binary data",
+}
+
+
+def format_of(source: Source, options: Options) -> Format:
+    if source.is_workbook:
+        return "table"
+    head = source.head[:_SAMPLE].replace("\N{NO-BREAK SPACE}".encode(), b" ")
+    lines = [line for match in _LINE.finditer(head) if (line := match[0].strip(b" \t\x1a"))]
+    if not lines and not source.is_long:
+        raise source.error("the file is empty.")
+    data = list(islice((line for line in lines if line[:1] not in b"cC#%"), 20))
+    if not re.match(rb"\d+\n", head) and _is_dimacs(lines, data):
+        return "dimacs"
+    if re.search(rb"(?im)PRECEDENCE RELATIONS *:|file with basedata", head):
+        return "psplib"
+    for start, name in _OTHER_FORMATS.items():
+        if re.match(start, head[:4096].rstrip(b"\0")):
+            raise source.error(f"this is {name}, which cannot be read. Give a DIMACS file, a table or a workbook.")
+    return _of_bare_numbers([line.partition(b"#")[0].split() for line in data], options)
+
+
+def _is_dimacs(lines: list[bytes], data: list[bytes]) -> bool:
+    """Lacking its `p` line, a DIMACS file is still one, and gets the message that suits."""
+    if any(map(_PROBLEM_LINE.match, data[:5])):
+        return True
+    if not data:
+        return all(line[:2].strip() in (b"c", b"C") for line in lines[:1]) and not any(
+            b"," in line for line in lines[:1]
+        )
+    letters = [line[:1].lower() for line in data]
+    return all(map(_DATA_LINE.fullmatch, data)) and len(set(letters)) < len(letters)
+
+
+def _of_bare_numbers(rows: list[list[bytes]], options: Options) -> Format:
+    """A plain graph and a Patterson project both start with two counts, but only a graph goes on in pairs."""
+    counted = bool(rows) and len(rows[0]) == 2 and all(map(bytes.isdigit, rows[0]))
+    if not counted or options.kind not in (None, "cpp", "clique") or options != Options(options.kind):
+        return "table"
+    if options.kind == "clique":
+        return "graph"
+    if all(len(row) == 2 for row in rows[:4]):
+        return "graph" if options.kind is None else "table"
+    resources = rows[0][1].lstrip(b"0")
+    return (
+        "patterson" if not resources or resources == b"%d" % len(rows[1]) else "graph" if _has_arcs(rows) else "table"
+    )
+
+
+def _has_arcs(rows: list[list[bytes]]) -> bool:
+    """Does it go on like a list of arcs, though with the wrong number of fields?"""
+    return all(len(row) > 1 and row[0].isdigit() and row[1].isdigit() for row in rows)

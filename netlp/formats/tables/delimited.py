@@ -1,0 +1,111 @@
+"""Text in which commas, semicolons, tabs, bars or spaces separate the cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import groupby, islice
+
+from netlp.core.errors import InputError
+from netlp.formats import limits
+from netlp.formats.tables.sheet import Row, Sheet, tidy_rows
+
+_SEPARATORS = "\t;|,"
+"""Each is likelier than the one before to stand inside a cell, so the earlier wins a tie."""
+_DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_SAMPLE_LINES = 200
+_END = "\0end"
+
+
+def split_text(text: str, name: str) -> Sheet:
+    r"""The cells of a text, whose separator is found from its content.
+
+    >>> [row.cells for row in split_text("Plan, draft\nA; 1,5;\nB; 2; A\n", "plan.csv").rows]
+    [['Plan, draft'], ['A', '1,5', ''], ['B', '2', 'A']]
+    """
+    with _long_cells():
+        if declared := _DECLARED.match(text):
+            separator, text = declared[1], text[declared.end() :]
+        else:
+            separator = _find_separator(list(islice(_lines(text, name), _SAMPLE_LINES)))
+        if text.count(separator) > limits.MOST_CELLS:
+            raise InputError(f"it has more cells than the limit of {limits.MOST_CELLS:,}.", where=name)
+        return Sheet(name, tidy_rows(_rows(text, separator, name)), separator)
+
+
+@contextmanager
+def _long_cells() -> Iterator[None]:
+    """The csv module's limit on a cell, which is one for the whole process, is too low for a long list of tasks."""
+    usual = csv.field_size_limit(limits.LONGEST_LINE)
+    try:
+        yield
+    finally:
+        csv.field_size_limit(usual)
+
+
+def _lines(text: str, name: str) -> Iterator[str]:
+    for number, line in enumerate(io.StringIO(text, newline=""), 1):
+        if len(line) > limits.LONGEST_LINE:
+            reason = f"the line is longer than the limit of {limits.LONGEST_LINE:,} bytes."
+            raise InputError(reason, where=f"{name}, line {number}")
+        yield line
+
+
+def _split(lines: Iterator[str] | list[str], separator: str, *, strict: bool = False) -> Iterator[tuple[Row, int]]:
+    """Each row, and how many lines it takes."""
+    if separator == " ":
+        lines = (line.replace("\t", " ").strip(" \r\n") + "\n" for line in lines)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+    done = 0
+    for cells in reader:
+        yield Row(done + 1, cells), reader.line_num - done
+        done = reader.line_num
+
+
+def _rows(text: str, separator: str, name: str) -> list[Row]:
+    try:
+        return [row for row, _ in _split(_lines(text, name), separator, strict=True) if row.cells]
+    except csv.Error:
+        pass
+    # Text after a closing quote is harmless, unless a stray quote has swallowed the lines that follow it.
+    rows = []
+    try:
+        for row, lines in _split(_lines(f"{text}\n{_END}", name), separator):
+            if lines > 1:
+                reason = 'a quote (") opens here and is not closed. Close it, or double it if it is part of the text.'
+                raise InputError(reason, where=f"{name}, line {row.line}")
+            rows.append(row)
+    except csv.Error as error:
+        raise InputError(f"{error}. A quote may not be closed.", where=f"{name}, line {len(rows) + 1}") from None
+    return rows[:-1]
+
+
+def _find_separator(lines: list[str]) -> str:
+    """The one that splits the most lines in a row. That leaves titles out, and lists inside cells."""
+    sample = "".join(lines)
+    tabs_only_pad = sample.count("\t") == len(re.findall(r"[,;|]\t|\t[,;|]", sample))
+    separators = _SEPARATORS.replace("\t", "") if tabs_only_pad else _SEPARATORS
+    runs = {separator: _longest_run(lines, separator) for separator in separators}
+    best = max(runs, key=lambda separator: len(runs[separator]))
+    if len(_longest_run(lines, " ")) > len(runs[best]) and (not runs[best] or _is_spaced(runs[best][0])):
+        return " "
+    return best if runs[best] else ","
+
+
+def _longest_run(lines: list[str], separator: str) -> list[Row]:
+    try:
+        rows = tidy_rows(row for row, _ in _split(lines, separator))
+    except csv.Error:
+        return []
+    # A quote inside a cell is a sign that the true separator came just before it.
+    runs = groupby(rows, key=lambda row: len(row.cells) > 1 and not re.search(r'[,;\t|] *"[^"]*$', row.cells[0]))
+    return max((list(run) for splits, run in runs if splits), key=len, default=[])
+
+
+def _is_spaced(row: Row) -> bool:
+    """Is this a line such as `D 2 B,C`, in which the other separator only divides a list or a number?"""
+    words = row.cells[0].split()
+    if len(words) < 2:
+        return len(row.cells[-1].split()) > 1 and row.cells[0].isdigit()
+    return any(word.replace(".", "").isdigit() for word in (words[1:-1] or row.cells[-1].split()[1:]))

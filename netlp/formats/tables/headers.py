@@ -1,0 +1,171 @@
+"""Find a table's header, and which of its columns plays which role."""
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from netlp.core.errors import did_you_mean
+from netlp.core.words import listing, quoted
+from netlp.formats.tables.numerals import is_numeral
+from netlp.formats.tables.sheet import Row, Sheet
+
+MOST_TITLE_ROWS = 50
+_LONGEST_HEADING = 200
+_ASIDE = re.compile(r"[(\[].*?[)\]]")
+
+
+def words_of(heading: str) -> list[str]:
+    """The words of a heading, in lower case.
+
+    >>> words_of("TaskID (#2)")
+    ['task', 'id', '#', '2']
+    """
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:_LONGEST_HEADING])
+    return re.findall(r"[^\W\d_]+|\d+|#", spaced.casefold())
+
+
+def _key(heading: str) -> str:
+    """A heading without its case, its spacing, a comment sign before it and what it has in brackets."""
+    return "".join(words_of(_ASIDE.sub("", heading[:_LONGEST_HEADING]))).lstrip("#") or "".join(words_of(heading))
+
+
+class Role:
+    """The headings that a column may have: tiers of names, best first, then any with a `keyword` and no `veto`."""
+
+    def __init__(self, *tiers: str, keywords: str = "", vetoes: str = "") -> None:
+        self._ranks = {_key(name): rank for rank, tier in enumerate(tiers) for name in tier.split(",")}
+        self._last_rank = len(tiers)
+        self._keywords, self._vetoes = set(keywords.split()), set(vetoes.split())
+
+    def rank(self, heading: str) -> int | None:
+        """0 for the best names, more for worse ones, and None for a heading that means something else."""
+        words = words_of(heading)
+        if "".join(words) in self._ranks:
+            return self._ranks["".join(words)]
+        if not self._vetoes.isdisjoint(words):
+            return None
+        return self._ranks.get(_key(heading), None if self._keywords.isdisjoint(words) else self._last_rank)
+
+    def candidates(self, headings: list[str], taken: Collection[int | None] = ()) -> list[tuple[int, int]]:
+        """The rank and the column of each heading that fits, best first."""
+        ranks = ((self.rank(heading), column) for column, heading in enumerate(headings) if heading)
+        return sorted((rank, column) for rank, column in ranks if rank is not None and column not in taken)
+
+
+@dataclass
+class Header:
+    """A sheet split at its header. With no header, `row` is None and the columns go by number."""
+
+    sheet: Sheet
+    row: Row | None
+    body: list[Row]
+    roles: Mapping[str, Role]
+    named: Mapping[str, str] = field(default_factory=dict)
+    """The heading, or the number from 1, that the user gave for a role."""
+
+    @cached_property
+    def headings(self) -> list[str]:
+        if self.row is None:
+            return [""] * max((len(row.cells) for row in self.body), default=0)
+        return ["" if re.fullmatch(r"Unnamed: \d+", cell) else cell for cell in self.row.cells]
+
+    @cached_property
+    def given(self) -> dict[str, int]:
+        """The columns that the user named."""
+        given = {role: self._locate(heading) for role, heading in self.named.items() if role in self.roles}
+        if len(set(given.values())) < len(given):
+            raise self.sheet.error("--column gives one column two roles. Give each its own.")
+        return given
+
+    def _locate(self, heading: str) -> int:
+        if len(columns := _matching(self.headings, heading)) == 1:
+            return columns[0]
+        if columns:
+            raise self.sheet.error(f"several columns are headed {quoted(heading)}. Give the number of one.", self.row)
+        if heading.isdecimal() and len(heading) < 9 and 1 <= int(heading) <= len(self.headings):
+            return int(heading) - 1
+        advice = did_you_mean(heading, self.headings) or f" The columns are {self.listed()}."
+        raise self.sheet.error(f"there is no column {quoted(heading)}.{advice}", self.row)
+
+    def candidates(self, role: str, taken: Collection[int | None] = ()) -> list[tuple[int, int]]:
+        if role in self.named:
+            return [(0, self.given[role])]
+        return self.roles[role].candidates(self.headings, {*taken, *self.given.values()})
+
+    def best(self, role: str, taken: Collection[int | None] = ()) -> list[int]:
+        candidates = self.candidates(role, taken)
+        return [column for rank, column in candidates if rank == candidates[0][0]]
+
+    def column(self, role: str, taken: Collection[int | None] = ()) -> int | None:
+        """The one column that fits a role best, if any fits."""
+        best = self.best(role, taken)
+        if len(best) > 1:
+            both = f"{self.title(best[0])} and {self.title(best[1])}"
+            raise self.sheet.error(f"{both} could each be the {role}. Choose with --column {role}=HEADER.", self.row)
+        return best[0] if best else None
+
+    def required(self, role: str, taken: Collection[int | None] = ()) -> int:
+        if (column := self.column(role, taken)) is None:
+            reason = f"no column is known as the {role}, among {self.listed()}. Name it with --column {role}=HEADER."
+            raise self.sheet.error(reason, self.row)
+        return column
+
+    def title(self, column: int) -> str:
+        heading = self.headings[column] if column < len(self.headings) else ""
+        return quoted(heading) if heading else f"column {column + 1}"
+
+    def listed(self) -> str:
+        return listing(map(self.title, range(len(self.headings))), len(self.headings))
+
+    def tell(self, used: Mapping[str, int | None]) -> None:
+        """Say which columns were used, unless each was named by the user or is headed by its very role."""
+        columns = {role: column for role, column in used.items() if column is not None}
+        guessed = (role for role in columns if role not in self.named)
+        if any(_key(self.headings[columns[role]]) not in (role, "id") for role in guessed):
+            choices = ", ".join(f"{self.title(column)} as {role}" for role, column in columns.items())
+            self.sheet.warn(f"using {choices}. --column ROLE=HEADER chooses others.")
+
+    def require_width(self, row: Row) -> None:
+        """Refuse a row with more cells than the header, whose values may have slipped to the right."""
+        if any(row.cells[len(self.headings) :]):
+            counts = f"this row has {len(row.cells)} cells, but the header has {len(self.headings)}"
+            raise self.sheet.error(f"{counts}. Put quotes round a cell that holds the separator.", row)
+
+
+def find_header(
+    sheet: Sheet, roles: Mapping[str, Role], named: Mapping[str, str], enough: Callable[[set[str]], bool]
+) -> Header | None:
+    """The first row whose headings, known or `named` by the user, fill `enough` of the roles."""
+    for position, row in enumerate(sheet.rows[:MOST_TITLE_ROWS]):
+        if row.filled < 2:
+            continue
+        found = {role for role in roles if role not in named and roles[role].candidates(row.cells)}
+        found |= {role for role in roles if role in named and _is_headed(row, named[role])}
+        if enough(found):
+            return Header(sheet, row, sheet.rows[position + 1 :], roles, named)
+    return None
+
+
+def first_row_as_header(sheet: Sheet, roles: Mapping[str, Role], named: Mapping[str, str]) -> Header:
+    """For a table whose headings are unknown: its header is its first full row, if that holds no number."""
+    rows = without_titles(sheet)
+    if any(map(is_numeral, rows[0].cells)):
+        return Header(sheet, None, rows, roles, named)
+    return Header(sheet, rows[0], rows[1:], roles, named)
+
+
+def without_titles(sheet: Sheet) -> list[Row]:
+    """The rows from the first that has two cells filled."""
+    start = next((place for place, row in enumerate(sheet.rows[:MOST_TITLE_ROWS]) if row.filled > 1), 0)
+    return sheet.rows[start:]
+
+
+def _is_headed(row: Row, heading: str) -> bool:
+    return bool(_matching(row.cells, heading)) or (heading.isdecimal() and not any(map(is_numeral, row.cells)))
+
+
+def _matching(headings: list[str], wanted: str) -> list[int]:
+    exact = [column for column, heading in enumerate(headings) if heading == wanted]
+    words = words_of(wanted)
+    return exact or [column for column, heading in enumerate(headings) if words and words_of(heading) == words]

@@ -1,0 +1,194 @@
+"""Tell which of the four layouts a table has, and read it so."""
+
+import warnings
+from collections.abc import Mapping
+
+from netlp.core.errors import InputError, did_you_mean
+from netlp.core.words import listing, quoted
+from netlp.formats.options import Options
+from netlp.formats.source import Source
+from netlp.formats.tables.arcs import ArcList, arc_header, names_two_sides
+from netlp.formats.tables.grid import Grid, find_grid, is_word
+from netlp.formats.tables.headers import Header, first_row_as_header
+from netlp.formats.tables.loading import read_sheets, sheets_of
+from netlp.formats.tables.matrices import find_margins, read_assignment, read_transport
+from netlp.formats.tables.numerals import is_numeral
+from netlp.formats.tables.sheet import Sheet
+from netlp.formats.tables.supplies import supply_header
+from netlp.formats.tables.task_columns import LINK_ROLES, bare_task_header, task_header
+from netlp.formats.tables.tasks import read_tasks
+from netlp.formats.tables.vocabulary import ARC_ROLES, MARGIN_ROLES, NODE_ROLES, TASK_ROLES
+from netlp.problems.base import Problem
+
+_ROLES = [*TASK_ROLES, *ARC_ROLES, *NODE_ROLES]
+_ROLE_SYNONYMS = {"id": "task", "predecessor": "predecessors", "successor": "successors", "tail": "from", "head": "to"}
+_MATRIX_KINDS = {"matrix": False, "labelled-matrix": True}
+
+
+def read_table(source: Source, options: Options) -> Problem:
+    sheets, named = sheets_of(source, options.sheet), _named_columns(options)
+    sheet = sheets[0] if options.sheet is not None or len(sheets) == 1 else _main_sheet(source, sheets, named)
+    if options.kind == "clique":
+        raise sheet.error("a table cannot be read as clique. Use a DIMACS edge file or a plain graph file.")
+    if (header := _as_tasks(sheet, options, named)) is not None:
+        _allow(options, named, "a task table", ("cpp",), TASK_ROLES)
+        return read_tasks(header)
+    if (header := _as_arcs(sheet, options, named)) is not None:
+        return _read_arcs(header, options, [other for other in sheets if other is not sheet])
+    return _read_matrix(sheet, options, named)
+
+
+def _named_columns(options: Options) -> dict[str, str]:
+    named = {}
+    for role, heading in (options.columns or {}).items():
+        known = _ROLE_SYNONYMS.get(word := str(role).strip().casefold(), word)
+        if known not in _ROLES:
+            raise InputError(f"the role {quoted(role)} is none of {', '.join(_ROLES)}.{did_you_mean(role, _ROLES)}")
+        named[known] = str(heading).strip()
+    return named
+
+
+def _allow(
+    options: Options,
+    named: Mapping[str, str],
+    what: str,
+    kinds: tuple[str, ...],
+    roles: Mapping[str, object],
+    *more: str,
+) -> None:
+    options.allow(what, kinds, "sheet", "columns", *more)
+    for role in named.keys() - roles.keys():
+        raise InputError(f"--column {role} does not apply, since this is {what}. Leave it out.")
+
+
+def _main_sheet(source: Source, sheets: list[Sheet], named: Mapping[str, str]) -> Sheet:
+    """The one sheet that holds a problem, and not notes or supplies."""
+    likely = [sheet for sheet in sheets if _holds_problem(sheet, named)]
+    if len(likely) != 1:
+        tabs = listing((quoted(sheet.tab) for sheet in likely or sheets), len(likely or sheets))
+        raise source.error(f"the problem may be on any of the sheets {tabs}. Choose one with --sheet NAME.")
+    source.warn(f"using the sheet {quoted(likely[0].tab)}. --sheet NAME chooses another.")
+    return likely[0]
+
+
+def _holds_problem(sheet: Sheet, named: Mapping[str, str]) -> bool:
+    if task_header(sheet, named) or arc_header(sheet, named):
+        return True
+    supplies = supply_header(sheet, named)
+    if supplies and not any(MARGIN_ROLES[role].candidates(row.cells) for row in supplies.body for role in MARGIN_ROLES):
+        return False
+    return sum(sum(map(is_numeral, row.cells)) > 1 for row in sheet.rows[:100]) > 1
+
+
+def _as_tasks(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Header | None:
+    header = task_header(sheet, named)
+    if options.kind == "cpp" or named.keys() & TASK_ROLES.keys():
+        return header or bare_task_header(sheet, named)
+    if header and any(header.candidates(role) for role in LINK_ROLES):
+        return header if options.kind is None or header.candidates("duration") else None
+    if named or not _asks_nothing(options) or arc_header(sheet, named):
+        return None
+    # `Job, Time 1, Time 2` heads a matrix.
+    if header and len(header.best("duration")) == 1:
+        return header
+    return _without_header(sheet)
+
+
+def _asks_nothing(options: Options) -> bool:
+    return options == Options(sheet=options.sheet, columns=options.columns)
+
+
+def _without_header(sheet: Sheet) -> Header | None:
+    """A table with no header is a task table if it reads as one, or has words where a matrix cannot."""
+    header = bare_task_header(sheet, {})
+    if header.row is not None or (not all(row.cells[0] for row in header.body) and sheet.separator != "|"):
+        return None
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        try:
+            linked = read_tasks(header).network.arc_count > 0
+        except InputError:
+            firsts = {row.cells[0] for row in header.body}
+            refers = any(is_word(cell) and cell in firsts for row in header.body for cell in row.cells[2:])
+            return header if refers else None
+    cells = [cell for row in header.body for cell in row.cells]
+    square = all(len(row.cells) == len(header.body) for row in header.body)
+    if linked and square and all(cell.isdigit() or not (is_word(cell) or is_numeral(cell)) for cell in cells):
+        raise sheet.error("this may be a task table or a cost matrix. Say which, with --as cpp or --as assignment.")
+    return header if linked else None
+
+
+def _as_arcs(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Header | None:
+    if options.kind in ("transport", *_MATRIX_KINDS):
+        return None
+    header = arc_header(sheet, named)
+    wanted = (options.nodes, options.source, options.sink) != (None, None, None) or options.kind == "maxflow"
+    if header is None and (wanted or named.keys() & ARC_ROLES.keys()):
+        return first_row_as_header(sheet, ARC_ROLES, named)
+    return header
+
+
+def _read_arcs(header: Header, options: Options, other_sheets: list[Sheet]) -> Problem:
+    named, form = header.named, "min" if options.form is None else options.form
+    if options.kind == "maxflow" or (options.source, options.sink) != (None, None):
+        _allow(options, named, "the arc list of a maximum flow", ("maxflow",), ARC_ROLES, "source", "sink")
+        if options.source is None or options.sink is None:
+            raise InputError("a maximum flow needs both --source and --sink.")
+        return ArcList(header, "capacity").maxflow(options.source, options.sink)
+    sided = options.kind is None and options.nodes is None and (options.form is not None or names_two_sides(header))
+    if options.kind == "assignment" or sided:
+        _allow(options, named, "the arc list of an assignment", ("assignment",), ARC_ROLES, "form")
+        return ArcList(header, "cost").assignment(form)
+    sheets = other_sheets if options.nodes is None else read_sheets(options.nodes)
+    supplies = _supply_sheet(sheets, named, given=options.nodes is not None)
+    roles = ARC_ROLES | (NODE_ROLES if supplies else {})
+    _allow(options, named, "the arc list of a minimum cost flow", ("mincost",), roles, "nodes")
+    return ArcList(header, "cost").mincost(supplies, asked=options.kind == "mincost")
+
+
+def _supply_sheet(sheets: list[Sheet], named: Mapping[str, str], *, given: bool) -> Sheet | None:
+    if given and len(sheets) == 1:
+        return sheets[0]
+    likely = [sheet for sheet in sheets if supply_header(sheet, named)]
+    if len(likely) > 1 or (given and not likely):
+        tabs = listing((quoted(sheet.tab) for sheet in likely or sheets), len(likely or sheets))
+        raise InputError(f"the supplies may be on any of the sheets {tabs}. Save the right one alone, for --nodes.")
+    return likely[0] if likely else None
+
+
+def _read_matrix(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Problem:
+    if _asks_nothing(options) and not named:
+        _require_numbers(sheet)
+    grid = find_grid(sheet, _MATRIX_KINDS.get(options.kind or ""))
+    if options.kind not in ("assignment", *_MATRIX_KINDS):
+        if margins := find_margins(grid, named, surely=options.kind is not None):
+            _allow(options, named, "a transportation table", ("mincost", "transport"), MARGIN_ROLES)
+            return read_transport(grid, margins)
+        if options.form is None:
+            _require_matrix_shape(grid)
+    _allow(options, named, "a cost matrix", ("assignment", *_MATRIX_KINDS), {}, "form")
+    return read_assignment(grid, "min" if options.form is None else options.form)
+
+
+def _require_numbers(sheet: Sheet) -> None:
+    """Refuse what is no matrix as a table of unknown kind, and not by its first cell that is no number."""
+    rows = [row for row in sheet.rows[:100] if any(map(is_numeral, row.cells)) and row.filled > 1]
+    if 2 * sum(sum(map(is_word, row.cells)) > 1 for row in rows[1:] or rows) >= len(rows[1:] or rows):
+        raise _unknown(sheet)
+
+
+def _require_matrix_shape(grid: Grid) -> None:
+    """A long, narrow table of numbers is far likelier a list of something than a matrix."""
+    has_corner = grid.row_labels and grid.header and not grid.header.cells[0]
+    if not has_corner and grid.width <= 5 and len(grid.rows) > 2 * grid.width:
+        raise _unknown(grid.sheet)
+
+
+def _unknown(sheet: Sheet) -> InputError:
+    header = first_row_as_header(sheet, {}, {})
+    found = "has no header" if header.row is None else f"has no known header, but {header.listed()}"
+    return sheet.error(
+        f"this is no DIMACS or project file, and as a table it {found}. Name its columns with --column ROLE=HEADER "
+        "(task, duration, predecessors; or from, to, cost, capacity), or its kind with --as KIND.",
+        header.row,
+    )

@@ -1,0 +1,146 @@
+"""Which columns of a task table hold the ids, the durations and the links."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from netlp.core.words import quoted
+from netlp.formats.tables.durations import is_duration
+from netlp.formats.tables.headers import Header, find_header, first_row_as_header, words_of
+from netlp.formats.tables.numerals import BLANKS
+from netlp.formats.tables.sheet import Sheet
+from netlp.formats.tables.vocabulary import ESTIMATES, TASK_ROLES
+
+LINK_ROLES = ("predecessors", "successors")
+_LINK_TYPE = re.compile(r"\b(SS|FF|SF)\b|start.to.(start|finish)|finish.to.finish", re.IGNORECASE)
+
+
+class TaskColumns(NamedTuple):
+    ids: list[tuple[int, int]]
+    """The rank and the place of each column that could hold the ids. The links decide among them."""
+    duration: int
+    links: dict[str, list[int]]
+    """The columns of the predecessors, of the successors or of both, with those that a list spills into."""
+
+
+def task_header(sheet: Sheet, named: Mapping[str, str]) -> Header | None:
+    """The header of a task table, if a row reads as one."""
+    linked = find_header(sheet, TASK_ROLES, named, lambda roles: len(roles) > 2 and "duration" in roles)
+    return linked or find_header(sheet, TASK_ROLES, named, lambda roles: len(roles) > 1 and roles != set(LINK_ROLES))
+
+
+def bare_task_header(sheet: Sheet, named: Mapping[str, str]) -> Header:
+    """For a table with no known heading."""
+    header = first_row_as_header(sheet, TASK_ROLES, named)
+    if header.row is not None and any(map(is_duration, header.row.cells)):
+        return Header(sheet, None, [header.row, *header.body], TASK_ROLES, named)
+    return header
+
+
+def choose_columns(header: Header) -> TaskColumns:
+    if header.row is None:
+        return _by_position(header)
+    links = _link_columns(header)
+    taken = {column for columns in links.values() for column in columns}
+    _refuse_estimates_alone(header, taken)
+    duration = header.required("duration", taken)
+    ids = header.candidates("task", {*taken, duration})
+    if "task" not in header.named and 0 not in {*taken, duration, *(column for _, column in ids)}:
+        ids.append((len(header.headings) + 9, 0))
+    if not ids:
+        header.required("task", {*taken, duration})
+    if not links:
+        _require_nothing_unknown(header, {duration, *(column for _, column in ids)})
+    _refuse_typed_links(header, {*taken, duration, *(column for _, column in ids)})
+    return TaskColumns(ids, duration, links)
+
+
+def _link_columns(header: Header) -> dict[str, list[int]]:
+    named = [role for role in LINK_ROLES if role in header.named]
+    links: dict[str, list[int]] = {}
+    for role in named or LINK_ROLES:
+        taken = links.get("predecessors", [])
+        if not (best := header.best(role, taken)):
+            continue
+        stems = {column: _stem(header.headings[column]) for _, column in header.candidates(role, taken)}
+        if len({stems[column] for column in best}) > 1:
+            header.column(role, taken)
+        # `Predecessor 1` and `Predecessor 2` are one list.
+        series = [column for column, stem in stems.items() if stem == stems[best[0]]]
+        links[role] = [spilled for column in series for spilled in _with_spill(header, column)]
+    return links
+
+
+def _stem(heading: str) -> str:
+    return "".join(word.removesuffix("s") for word in words_of(heading) if not word.isdigit())
+
+
+def _with_spill(header: Header, column: int) -> range:
+    """A column, and those with no heading that follow it."""
+    headed = (later for later in range(column + 1, len(header.headings)) if header.headings[later])
+    others = (other for other in header.given.values() if other > column)
+    widest = max((len(row.cells) for row in header.body), default=0)
+    return range(column, min([*headed, *others], default=max(widest, column + 1)))
+
+
+def _by_position(header: Header) -> TaskColumns:
+    """With no header: the id, perhaps a name, then the duration and the predecessors in either order."""
+    width = len(header.headings)
+    filled = [column for column in range(width) if any(row.cell(column) for row in header.body)]
+    task = header.given.get("task", filled[0])
+    timed = (column for column in filled if all(is_duration(row.cell(column)) for row in header.body))
+    duration = header.given.get("duration", next((column for column in timed if column != task), None))
+    if duration is None:
+        raise header.sheet.error(
+            'no column holds a duration in every row. Add the header "task,duration,predecessors".'
+        )
+    links = {role: [header.given[role]] for role in LINK_ROLES if role in header.given}
+    if not links and duration < filled[-1]:
+        links["predecessors"] = [column for column in range(duration + 1, width) if column != task]
+    elif not links and duration - 1 > task:
+        links["predecessors"] = [duration - 1]
+    elif len(links) == 1 and max(header.given.values()) in next(iter(links.values())):
+        links = {role: list(range(columns[0], width)) for role, columns in links.items()}
+    return TaskColumns([(0, task)], duration, links)
+
+
+def _refuse_estimates_alone(header: Header, taken: set[int]) -> None:
+    words = [set(words_of(heading)) for heading in header.headings]
+    letters = {"".join(heading) for heading in words}
+    estimates = any(not heading.isdisjoint(ESTIMATES.split()) for heading in words) or any(
+        set(three) <= letters for three in ("amb", "omp", ("to", "tm", "tp"))
+    )
+    ranked = header.candidates("duration", taken)
+    bounded = (
+        ranked and "min" in words[ranked[0][1]] and "duration" not in header.named and any("max" in w for w in words)
+    )
+    if (estimates and not ranked) or bounded:
+        raise header.sheet.error(
+            "the table has three estimates (optimistic, most likely, pessimistic), but no duration. "
+            "Add a duration column, or choose one estimate with --column duration=HEADER.",
+            header.row,
+        )
+
+
+def _require_nothing_unknown(header: Header, known: set[int]) -> None:
+    """With no column of links, any other column might be it."""
+    if any(cell for row in header.body for column, cell in enumerate(row.cells) if column not in known):
+        raise header.sheet.error(
+            f"no column is known as the predecessors, among {header.listed()}. "
+            "Name it with --column predecessors=HEADER or --column successors=HEADER.",
+            header.row,
+        )
+
+
+def _refuse_typed_links(header: Header, used: set[int]) -> None:
+    """A lag, or a link other than finish-to-start, in a column of its own."""
+    for column, heading in enumerate(header.headings):
+        words = set(words_of(heading))
+        lags = not words.isdisjoint(["lag", "lags"])
+        if column in used or not (lags or not words.isdisjoint(["type", "relation", "relationship", "link"])):
+            continue
+        for row in header.body:
+            cell = row.cell(column)
+            if cell.casefold() not in BLANKS and (re.search("[1-9]", cell) if lags else _LINK_TYPE.search(cell)):
+                reason = f"{header.title(column)} holds {quoted(cell)}, but a link with a type or a lag cannot be read."
+                raise header.sheet.error(f"{reason} Make a lag a task of its own, or delete the column.", row)

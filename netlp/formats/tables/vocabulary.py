@@ -1,0 +1,99 @@
+"""The usual English headings for each role that a column can play."""
+
+from netlp.formats.tables.headers import Role
+
+ESTIMATES = "optimistic pessimistic likely probable opt pess best worst"
+_NOT_A_LIST = "count number num no total type types lag lags lead details start finish date"
+
+TASK_ROLES = {
+    "task": Role(
+        "id, task id, activity id, job id, act id, tid, step id, node id, item id",
+        "task, activity, job, code, task code, activity code, cod, ac, act, key, step, node, tasks, activities",
+        "no, nr, num, number, #, task no, task number, task #, activity no, activity number, activity #, job no, "
+        "job number, job nr, wbs, wbs id, wbs code, outline number, unique id, uid, ref, row, s no, sl no, sr no",
+        "name, task name, activity name, job name, label, title, item, operation, process, letter, symbol, event",
+        keywords="id task activity job code name description desc descr",
+    ),
+    "duration": Role(
+        "duration, durations, dur, du, task duration, activity duration, job duration",
+        "expected duration, expected time, te, normal duration, normal time, original duration, planned duration, "
+        "estimated duration, duration days, duration weeks, duration hours",
+        "time, times, activity time, task time, processing time, estimated time, time required, completion time, "
+        "days, weeks, hours, months, minutes, hrs, working days, workdays, length",
+        keywords="duration time days weeks hours months minutes estimate effort",
+        vetoes=f"{ESTIMATES} most crash crashed start finish end early earliest late latest slack float lag lead "
+        "delay delayed remaining actual max maximum minimum unit units variance cost release due spent es ef ls lf",
+    ),
+    "predecessors": Role(
+        "predecessors, predecessor, immediate predecessors, immediate predecessor, pred, preds, pr, pre, ip, "
+        "depends on, depends, dependencies, dependency, deps, dep, prerequisites, prerequisite, prereq, prereqs, "
+        "preceded by, after, follows, requires, blocked by, waits for, precedence, precedences, previous, prev, "
+        "precedents, precedent, antecedents, dependent on, start after, starts after, comes after, must follow",
+        keywords="predecessor predecessors pred preds dependency dependencies depends prerequisite prerequisites "
+        "preceding preceded previous prior precedence precedent",
+        vetoes=_NOT_A_LIST,
+    ),
+    "successors": Role(
+        "successors, successor, immediate successors, immediate successor, succ, succs, precedes, followed by, "
+        "followers, next, blocks, dependents, must precede",
+        keywords="successor successors succ succeeding following precedes subsequent",
+        vetoes=_NOT_A_LIST,
+    ),
+}
+
+_ONE_SIDE = "worker, agent, person, employee, row, left, applicant, student"
+SIDE_ROLES = {"from": Role(_ONE_SIDE), "to": Role("job, task, machine, project, column, col, right, position")}
+
+ARC_ROLES = {
+    "from": Role(
+        "from, tail, source, origin, src, from node, node from, start node, source node, origin node, from id",
+        f"start, u, i, node 1, plant, factory, supplier, {_ONE_SIDE}",
+        keywords="from origin source tail",
+    ),
+    "to": Role(
+        "to, head, target, destination, dest, dst, sink, to node, node to, end node, target node, to id",
+        "end, v, j, node 2, market, customer, job, task, machine, project, column, col, right, position",
+        keywords="to destination target head",
+    ),
+    "cost": Role(
+        "cost, costs, unit cost, unit costs, cost per unit",
+        "price, unit price, rate, freight",
+        "weight, distance, length, time, value",
+        keywords="cost costs",
+        vetoes="total fixed",
+    ),
+    "capacity": Role(
+        "capacity, capacities, cap, upper, upper bound, ub, max capacity, maximum capacity, upper limit, upper cap",
+        "max, maximum, max flow, maximum flow, limit, bandwidth, high",
+        keywords="capacity capacities cap upper",
+        vetoes="min minimum lower residual used remaining cost",
+    ),
+    "lower": Role(
+        "lower, lower bound, lb, low, min, minimum, min flow, minimum flow, min capacity, minimum capacity",
+        keywords="lower minimum min",
+        vetoes="cost time duration",
+    ),
+}
+
+_SUPPLY = "supply, supplies, available, availability, production, stock"
+_DEMAND = "demand, demands, required, requirement, requirements, need, needs, needed"
+
+NODE_ROLES = {
+    "node": Role(
+        "node, nodes, node id, id, vertex",
+        "name, node name, label, location, city, site, place, facility",
+        keywords="node id name",
+    ),
+    "supply": Role(
+        "supply demand, supply or demand, net supply, balance, net flow, net outflow, b",
+        _SUPPLY,
+        keywords="supply",
+        vetoes="cost price",
+    ),
+    "demand": Role(f"{_DEMAND}, net demand", keywords="demand", vetoes="supply cost price"),
+}
+
+MARGIN_ROLES = {
+    "supply": Role(f"{_SUPPLY}, capacity, capacities", keywords="supply capacity availability available"),
+    "demand": Role(_DEMAND, keywords="demand requirement requirements required"),
+}
