@@ -5,11 +5,11 @@ import math
 import os
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from netlp.core.arrays import Array
 from netlp.core.errors import InputError
 from netlp.core.files import FilePath, suffix_of, write_chunks
 from netlp.core.numbers import Numbers
@@ -23,6 +23,9 @@ from netlp.problems.matrix import Sided
 from netlp.problems.solution import Solution, Status
 
 SUFFIXES = (".json", ".csv", ".sol")
+
+_WIDEST_PADDED = 48
+_READABLE = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def check_answer_path(path: FilePath) -> None:
@@ -91,7 +94,7 @@ def _json_rows(table: Table, margin: bytes) -> Iterator[bytes]:
 def _json(value: Any) -> bytes:
     """Any value on one line."""
     if isinstance(value, str):
-        return json.dumps(value, ensure_ascii=not value.isprintable()).encode()
+        return (_READABLE if value.isprintable() else json.dumps)(value).encode()
     if value is None or isinstance(value, bool):
         return json.dumps(value).encode()
     if isinstance(value, int | Fraction | float):
@@ -127,8 +130,19 @@ def _part(column: Column, spell: Callable[[Any], bytes]) -> Part:
         return column
     if column.dtype == bool:
         return np.where(column, b"true", b"false")
-    # A node's label comes up once for each of its arcs.
-    return list(map(lru_cache(maxsize=None, typed=True)(spell), column.tolist()))
+    return _label_texts(column.astype(object, copy=False), spell)
+
+
+def _label_texts(labels: Array, spell: Callable[[Any], bytes]) -> Part:
+    """A node's label comes up once for each of its arcs, but is spelt only once.
+
+    The bytes of an object array are its objects' addresses, which tell repeats with no visit to any object.
+    """
+    _, first, which = np.unique(np.frombuffer(labels.tobytes(), dtype=np.uintp), return_index=True, return_inverse=True)
+    texts = list(map(spell, labels[first]))
+    if max(map(len, texts), default=0) <= _WIDEST_PADDED:
+        return np.array(texts, dtype="S").take(which)
+    return [texts[index] for index in which.tolist()]
 
 
 def sol_chunks(solution: Solution[Any]) -> Iterator[bytes]:

@@ -68,6 +68,13 @@ def test_any_text_survives_json_and_none_reaches_the_terminal(nodes):
     assert written.replace("\n", "").isprintable()
 
 
+@pytest.mark.parametrize("name", ["short", "long" * 100])
+def test_repeated_labels_keep_their_places_and_types(name):
+    nodes = [name, 1, True, name, "1", 1]
+    rows = json.loads(text(json_chunks({"rows": Table({"node": labels(nodes)[::-1]})})))["rows"]
+    assert [repr(row["node"]) for row in rows] == list(map(repr, reversed(nodes)))
+
+
 def test_csv_cells_are_never_formulas_or_escapes():
     nodes = ["=1+1", "@a", "-2", -2, "'+a", 'a,"b"\n', "\x1b[2J", "\tx", (1, 2), "", "né"]
     table = Table({"node": labels(nodes), "flow": to_numbers(-(10**20) - 1, len(nodes), "flow")})
