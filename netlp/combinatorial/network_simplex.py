@@ -149,7 +149,8 @@ def find_entering_arc(state: State) -> int:
     while best < 0 and priced < state.arc_count:
         end = min(first + state.block, state.arc_count)
         for arc in range(first, end):
-            if (cost := reduced_cost(state, arc & 0xFFFFFFFF)) < least:
+            cost = reduced_cost(state, arc & 0xFFFFFFFF)
+            if cost < least:
                 best, least = arc, cost
         priced += end - first
         first = end if end < state.arc_count else 0
