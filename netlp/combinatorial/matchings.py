@@ -2,19 +2,21 @@
 
 import numpy as np
 
-from netlp.core.arrays import Positions
+from netlp.core.arrays import Mask, Positions
 from netlp.core.numbers import Numbers
 from netlp.problems.assignment import Assignment
 from netlp.problems.assignment_solution import AssignmentSolution, HallSet, PriceOnly, alternating_reach, paired_by
 from netlp.problems.solution import Status
 
 
-def with_cover(problem: Assignment, chosen: Positions) -> AssignmentSolution:
+def with_cover(problem: Assignment, chosen: Positions, cover: Mask | None = None) -> AssignmentSolution:
     """The solution of the form `cardinality`, with the vertex cover of König's theorem as its prices."""
-    reached = alternating_reach(problem, chosen, np.flatnonzero(problem.in_left & ~paired_by(problem, chosen)))
-    cover = Numbers((reached != problem.in_left).astype(np.int64))
+    if cover is None:
+        single = np.flatnonzero(problem.in_left & ~paired_by(problem, chosen))
+        cover = alternating_reach(problem, chosen, single) != problem.in_left
+    price = Numbers(cover.astype(np.int64))
     return AssignmentSolution(
-        problem=problem, status=Status.OPTIMAL, value=len(chosen), chosen=np.sort(chosen), numbers=PriceOnly(cover)
+        problem=problem, status=Status.OPTIMAL, value=len(chosen), chosen=np.sort(chosen), numbers=PriceOnly(price)
     )
 
 

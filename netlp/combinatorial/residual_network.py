@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from netlp.core.arrays import Array, Mask, Positions, integers_up_to
+from netlp.core.compilation import Kernel
 from netlp.core.numbers import Numbers
-from netlp.graph.adjacency import group_by
 from netlp.problems.maxflow import MaxFlow
 from netlp.problems.maxflow_solution import FlowOnly, MaxFlowSolution, UnlimitedPath
 from netlp.problems.solution import Status
@@ -33,14 +33,60 @@ def residual_network(problem: MaxFlow) -> ResidualNetwork:
     """The network with no flow. An unlimited arc gets more room than any finite cut has."""
     network, capacity = problem.network, problem.numbers.capacity
     unlimited = capacity.absolute_total() + 1
-    room: Array = np.zeros(2 * network.arc_count, dtype=integers_up_to(unlimited))
-    room[::2] = capacity.values
-    room[::2][capacity.infinite] = unlimited
-    origin = np.column_stack([network.tail, network.head]).ravel()
-    first, moves = group_by(origin, network.node_count)
-    slot = np.empty(len(moves), dtype=np.uint32)
-    slot[moves] = np.arange(len(moves))
-    return ResidualNetwork(first, origin[moves ^ 1].astype(np.uint32), slot[moves ^ 1], room[moves], slot[1::2].copy())
+    limit: Array = np.require(capacity.values, integers_up_to(unlimited), ["C", "W"])
+    if capacity.infinity is not None:
+        limit = limit.copy()
+        limit[capacity.infinite] = unlimited
+    slots = 2 * network.arc_count
+    residual = ResidualNetwork(
+        first=np.zeros(network.node_count + 1, dtype=np.uint32),
+        target=np.empty(slots, dtype=np.uint32),
+        opposite=np.empty(slots, dtype=np.uint32),
+        room=np.empty(slots, dtype=limit.dtype),
+        backward_slot=np.empty(network.arc_count, dtype=np.uint32),
+    )
+    _fill_slots.for_work(4 * slots)(residual, network.tail, network.head, limit)
+    return residual
+
+
+@Kernel
+def _fill_slots(network: ResidualNetwork, tail: Positions, head: Positions, capacity: Array) -> None:
+    """A counting sort. Each node's slots fill from the back, which leaves `first` at their front."""
+    first = network.first
+    for arc in range(len(tail)):
+        first[tail[arc]] += 1
+        first[head[arc]] += 1
+    for node in range(1, len(first)):
+        first[node] += first[node - 1]
+    for arc in range(len(tail) - 1, -1, -1):
+        first[head[arc]] -= 1
+        backward = first[head[arc]]
+        first[tail[arc]] -= 1
+        forward = first[tail[arc]]
+        network.target[forward], network.target[backward] = head[arc], tail[arc]
+        network.opposite[forward], network.opposite[backward] = backward, forward
+        network.room[forward], network.room[backward] = capacity[arc], 0
+        network.backward_slot[arc] = backward
+
+
+def reach_of(network: ResidualNetwork, source: int) -> Mask:
+    """The nodes that the source reaches through slots with room."""
+    reached = np.zeros(len(network.first) - 1, dtype=bool)
+    _spread.for_work(len(network.target))(network, source, reached, np.empty(len(reached), dtype=np.uint32))
+    return reached
+
+
+@Kernel
+def _spread(network: ResidualNetwork, source: int, reached: Mask, stack: Positions) -> None:
+    reached[source], stack[0], size = True, source, 1
+    while size:
+        size -= 1
+        node = stack[size]
+        for slot in range(network.first[node], network.first[node + 1]):
+            target = network.target[slot]
+            if not reached[target] and network.room[slot] > 0:
+                reached[target], stack[size] = True, target
+                size += 1
 
 
 def conclude(problem: MaxFlow, flow: Array, reached: Mask) -> MaxFlowSolution:

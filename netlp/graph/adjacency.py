@@ -7,6 +7,9 @@ import numpy as np
 from netlp.core.arrays import Positions
 from netlp.core.compilation import Kernel
 
+_SEARCH_ABOVE = 8
+"""With more arcs a node than this, a binary search for each node is quicker than counting."""
+
 
 class Adjacency(NamedTuple):
     """The arcs at node i are `arcs[first[i] : first[i + 1]]`, in input order."""
@@ -21,17 +24,31 @@ def group_by(end: Positions, node_count: int) -> Adjacency:
     >>> group_by(np.array([1, 0, 1]), 2)
     Adjacency(first=array([0, 1, 3]), arcs=array([1, 0, 2]))
     """
-    first = np.zeros(node_count + 1, dtype=np.int64)
-    np.cumsum(np.bincount(end, minlength=node_count), out=first[1:])
-    if (end[:-1] <= end[1:]).all():
+    if (first := starts_if_grouped(end, node_count)) is not None:
         return Adjacency(first, np.arange(len(end)))
-    arcs = np.empty(len(end), dtype=np.int64)
-    _place_arcs.for_work(len(end))(end.astype(np.uint32), first.copy(), arcs)
+    first, arcs = np.zeros(node_count + 1, dtype=np.int64), np.empty(len(end), dtype=np.int64)
+    _place_arcs.for_work(node_count + len(end))(end.astype(np.uint32), first, arcs)
     return Adjacency(first, arcs)
 
 
+def starts_if_grouped(end: Positions, node_count: int) -> Positions | None:
+    """`Adjacency.first`, if the arcs already stand in the order of this end."""
+    if not (end[:-1] <= end[1:]).all():
+        return None
+    if len(end) > _SEARCH_ABOVE * node_count:
+        return np.searchsorted(end, np.arange(node_count + 1, dtype=end.dtype))
+    first = np.zeros(node_count + 1, dtype=np.int64)
+    np.cumsum(np.bincount(end, minlength=node_count), out=first[1:])
+    return first
+
+
 @Kernel
-def _place_arcs(end: Positions, next_place: Positions, arcs: Positions) -> None:
+def _place_arcs(end: Positions, first: Positions, arcs: Positions) -> None:
+    """Each node's places fill from the back, which leaves `first` at their front."""
     for arc in range(len(end)):
-        arcs[next_place[end[arc]]] = arc
-        next_place[end[arc]] += 1
+        first[end[arc]] += 1
+    for node in range(1, len(first)):
+        first[node] += first[node - 1]
+    for arc in range(len(end) - 1, -1, -1):
+        first[end[arc]] -= 1
+        arcs[first[end[arc]]] = arc
