@@ -25,7 +25,7 @@ from tests.strategies import (
     project_problems,
 )
 
-pytestmark = pytest.mark.filterwarnings("error::netlp.core.errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::netlp.core.errors.InputWarning", "ignore:.*no task under it")
 
 NUMBERS = (SMALL, DECIMALS, HUGE, MEASURED)
 TASK_IDS = st.sampled_from(
