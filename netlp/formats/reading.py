@@ -28,7 +28,7 @@ def read(
     An option that does not apply to the file is an `InputError`.
 
     kind: mincost, maxflow, assignment, cpp or clique, where the content does not show it; or the layout
-        of a table: transport, matrix (which has no labels) or labelled-matrix.
+        of a table: transport, matrix (whose numbers are all costs) or labelled-matrix.
     form: the form of an assignment problem.
     sheet: the name of a workbook's sheet, or its number from 1.
     columns: the header of the column for each role, as in `{"duration": "Hours"}`.

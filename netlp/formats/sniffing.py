@@ -1,7 +1,7 @@
 """Tell a file's format from its first lines. Its name plays no part."""
 
 import re
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Literal
 
 from netlp.formats.options import Options
@@ -11,8 +11,9 @@ Format = Literal["dimacs", "graph", "psplib", "patterson", "table"]
 
 _SAMPLE = 2**16
 _LINE = re.compile(rb"[^\r\n]+")
-_PROBLEM_LINE = re.compile(rb"p\s+(?:(?:min|max|asn|edges?|col)(?:\s|$)|[a-z]{2,}\s+\d+\s+\d+$)", re.IGNORECASE)
+_PROBLEM_LINE = re.compile(rb"p\s+(?:(?:min|max|asn|edges?|col)(?:\s[^,;]*)?$|[a-z]{2,}\s+\d+\s+\d+$)", re.IGNORECASE)
 _DATA_LINE = re.compile(rb"[nae][ \t]+\d+(?:[ \t]+\S+)*", re.IGNORECASE)
+_PSPLIB = re.compile(rb"PRECEDENCE RELATIONS *:$|file with basedata *:", re.IGNORECASE)
 _OTHER_FORMATS = {
     rb"\s*[{\[]\s*[{\[\"]": "JSON",
     rb"\s*<[?!a-zA-Z][^\n]*>": "XML or HTML",
@@ -33,7 +34,7 @@ def format_of(source: Source, options: Options) -> Format:
     data = list(islice((line for line in lines if line[:1] not in b"cC#%"), 20))
     if not re.match(rb"\d+\n", head) and _is_dimacs(lines, data):
         return "dimacs"
-    if re.search(rb"(?im)PRECEDENCE RELATIONS *:|file with basedata", head):
+    if any(map(_PSPLIB.match, lines[:100])):
         return "psplib"
     for start, name in _OTHER_FORMATS.items():
         if re.match(start, head[:4096].rstrip(b"\0")):
@@ -43,12 +44,10 @@ def format_of(source: Source, options: Options) -> Format:
 
 def _is_dimacs(lines: list[bytes], data: list[bytes]) -> bool:
     """Lacking its `p` line, a DIMACS file is still one, and gets the message that suits."""
-    if any(map(_PROBLEM_LINE.match, data[:5])):
+    if any(map(_PROBLEM_LINE.match, takewhile(lambda line: not line.startswith(b"task,"), data[:5]))):
         return True
     if not data:
-        return all(line[:2].strip() in (b"c", b"C") for line in lines[:1]) and not any(
-            b"," in line for line in lines[:1]
-        )
+        return not lines or (lines[0][:2].strip() in (b"c", b"C") and b"," not in lines[0])
     letters = [line[:1].lower() for line in data]
     return all(map(_DATA_LINE.fullmatch, data)) and len(set(letters)) < len(letters)
 
@@ -62,12 +61,11 @@ def _of_bare_numbers(rows: list[list[bytes]], options: Options) -> Format:
         return "graph"
     if all(len(row) == 2 for row in rows[:4]):
         return "graph" if options.kind is None else "table"
+    firsts = [row[0] for row in rows]
+    if len(rows) > 2 and any(firsts == [b"%d" % (task + base) for task in range(len(rows))] for base in (0, 1)):
+        return "table"  # Numbered tasks, the first of which waits for nothing.
     resources = rows[0][1].lstrip(b"0")
-    return (
-        "patterson" if not resources or resources == b"%d" % len(rows[1]) else "graph" if _has_arcs(rows) else "table"
-    )
-
-
-def _has_arcs(rows: list[list[bytes]]) -> bool:
-    """Does it go on like a list of arcs, though with the wrong number of fields?"""
-    return all(len(row) > 1 and row[0].isdigit() and row[1].isdigit() for row in rows)
+    if not resources or resources == b"%d" % len(rows[1]):
+        return "patterson"
+    # Arcs with the wrong number of fields get the message that suits them.
+    return "graph" if all(len(row) > 1 and row[0].isdigit() and row[1].isdigit() for row in rows) else "table"

@@ -26,12 +26,12 @@ _AMOUNTS = ("cost", "capacity", "lower")
 def arc_header(sheet: Sheet, named: Mapping[str, str]) -> Header | None:
     """The header of an arc list, if a row reads as one."""
     header = find_header(sheet, ARC_ROLES, named, lambda roles: {"from", "to"} <= roles)
-    # The corner of a matrix may well say `From \ To`.
-    return (
-        header
-        if header and len({column for end in ("from", "to") for _, column in header.candidates(end)}) > 1
-        else None
-    )
+    if header is None or any(len(header.best(end)) != 1 for end in ("from", "to")):
+        return None  # `Source, Destination 1, Destination 2` heads a matrix.
+    (tail,), (head,) = header.best("from"), header.best("to")
+    # So does a row of letters that happens to reach I and J.
+    lettered = len(header.headings[tail]) == 1 and tail > 0 and not any(map(header.best, _AMOUNTS))
+    return None if tail == head or (lettered and not named) else header
 
 
 def names_two_sides(header: Header) -> bool:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import groupby, islice
+from typing import NamedTuple
 
 from netlp.core.errors import InputError
 from netlp.formats import limits
@@ -16,6 +17,13 @@ _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE_LINES = 200
 _END = "\0end"
+
+
+class _Run(NamedTuple):
+    """Rows, one after another, that a separator splits."""
+
+    first: Row | None
+    left_out: int
 
 
 def split_text(text: str, name: str) -> Sheet:
@@ -87,20 +95,21 @@ def _find_separator(lines: list[str]) -> str:
     tabs_only_pad = sample.count("\t") == len(re.findall(r"[,;|]\t|\t[,;|]", sample))
     separators = _SEPARATORS.replace("\t", "") if tabs_only_pad else _SEPARATORS
     runs = {separator: _longest_run(lines, separator) for separator in separators}
-    best = max(runs, key=lambda separator: len(runs[separator]))
-    if len(_longest_run(lines, " ")) > len(runs[best]) and (not runs[best] or _is_spaced(runs[best][0])):
+    best = min(runs, key=lambda separator: runs[separator].left_out)
+    first, left_out = runs[best]
+    if _longest_run(lines, " ").left_out < left_out and (first is None or _is_spaced(first)):
         return " "
-    return best if runs[best] else ","
+    return "," if first is None else best
 
 
-def _longest_run(lines: list[str], separator: str) -> list[Row]:
+def _longest_run(lines: list[str], separator: str) -> _Run:
     try:
         rows = tidy_rows(row for row, _ in _split(lines, separator))
     except csv.Error:
-        return []
-    # A quote inside a cell is a sign that the true separator came just before it.
-    runs = groupby(rows, key=lambda row: len(row.cells) > 1 and not re.search(r'[,;\t|] *"[^"]*$', row.cells[0]))
-    return max((list(run) for splits, run in runs if splits), key=len, default=[])
+        rows = []
+    runs = (list(run) for splits, run in groupby(rows, key=lambda row: len(row.cells) > 1) if splits)
+    run = max(runs, key=len, default=None)
+    return _Run(run[0], len(rows) - len(run)) if run else _Run(None, len(lines) + 1)
 
 
 def _is_spaced(row: Row) -> bool:

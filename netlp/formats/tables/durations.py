@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from netlp.core.scalars import Number
 from netlp.core.words import quoted
-from netlp.formats.tables.headers import words_of
+from netlp.formats.tables.headers import Header, words_of
 from netlp.formats.tables.numerals import Numerals, is_numeral
-from netlp.formats.tables.sheet import Row, Sheet
+from netlp.formats.tables.sheet import Row
 
 # A question mark is how planning programs show an estimate.
 _WITH_UNIT = re.compile(r"(.{0,60}?\d)\s{0,3}([^\W\d_]{1,20}(?: [^\W\d_]{1,20})?)?(?:\(s\))?\.?\??")
@@ -34,22 +34,26 @@ def is_duration(text: str) -> bool:
     return is_numeral(amount) and (not unit or unit in _SPELLINGS)
 
 
-def read_durations(sheet: Sheet, rows: list[Row], column: int, tasks: list[str], heading: str) -> list[Number]:
-    parts = [_split(row.cell(column)) for row in rows]
+def read_durations(header: Header, rows: list[Row], column: int, tasks: list[str]) -> list[Number]:
+    sheet, parts = header.sheet, [_split(row.cell(column)) for row in rows]
     numerals = Numerals(sheet, (part.amount for part in parts))
     durations = [
         numerals.read(part.amount, row, f"the duration of {quoted(task)}")
         for part, row, task in zip(parts, rows, tasks, strict=True)
     ]
-    headed = next((_UNITS[word] for word in words_of(heading) if word in _UNITS), "")
-    first: tuple[str, Row] | None = None
-    for part, row, duration in zip(parts, rows, durations, strict=True):
-        if duration:  # No time is the same in every unit.
-            first = first or (part.unit or headed, row)
-            if not _same_unit(part.unit or headed, first[0]):
-                both = f"{quoted(row.cell(column))} here, but {quoted(first[1].cell(column))} above"
-                raise sheet.error(f"the units are mixed: {both}. Write all durations in one unit.", row)
+    _require_one_unit(header, [row for row, duration in zip(rows, durations, strict=True) if duration], column)
     return durations
+
+
+def _require_one_unit(header: Header, rows: list[Row], column: int) -> None:
+    """A duration's unit stands in its cell, in a column of units or in the heading."""
+    headed = next((_UNITS[word] for word in words_of(header.headings[column]) if word in _UNITS), "")
+    beside = next((at for at, text in enumerate(header.headings) if words_of(text)[-1:] in (["unit"], ["units"])), None)
+    units = [_split(row.cell(column)).unit or _UNITS.get(row.cell(beside).casefold(), headed) for row in rows]
+    for row, unit in zip(rows, units, strict=True):
+        if not _same_unit(unit, units[0]):
+            both = f"{unit or 'none'} here, but {units[0] or 'none'} on line {rows[0].line}"
+            raise header.sheet.error(f"the units are mixed: {both}. Write all durations in one unit.", row)
 
 
 def _split(text: str) -> _Duration:

@@ -1,5 +1,6 @@
 """Find the matrix in a sheet: under any titles, and inside its labels if it has them."""
 
+import re
 from collections.abc import Hashable
 from itertools import pairwise
 from typing import NamedTuple
@@ -14,7 +15,8 @@ FORBIDDEN = BLANKS | {"x", "m", "×"}
 """What forbids a pair. M is the textbooks' cost that is too large to pay."""
 
 _CORNER = Role(
-    "id, no, #, name, row, worker, agent, person, employee, job, task, machine, from, source, origin, plant, from to"
+    "id, no, #, name, row, worker, agent, person, employee, job, task, machine, from, source, origin, plant, "
+    "from to, cost, costs, time, times, profit, unit cost"
 )
 
 
@@ -53,9 +55,9 @@ class Grid(NamedTuple):
 
 
 def find_grid(sheet: Sheet, labelled: bool | None = None) -> Grid:
-    """The matrix. `labelled` says whether both sides have labels or neither has, where the user has told."""
+    """The matrix. Where the user has told, `labelled` says that both sides have labels, or that only words are."""
     rows = _rectangle(sheet, _without_titles(sheet))
-    top, left = (labelled, labelled) if labelled is not None else _margins(sheet, rows)
+    top, left = (True, True) if labelled else _margins(sheet, rows, numbered=labelled is None)
     body = [Row(row.line, row.cells[left:]) for row in rows[top:]]
     if not body or not body[0].cells:
         raise sheet.error("there is a header, but no row of numbers under it.", rows[0])
@@ -114,19 +116,43 @@ def _is_margin(row: Row) -> bool:
     return any(role.rank(row.cells[0]) is not None for role in MARGIN_ROLES.values())
 
 
-def _margins(sheet: Sheet, rows: list[Row]) -> tuple[bool, bool]:
-    """Does the first row hold labels, and does the first column?"""
+def _margins(sheet: Sheet, rows: list[Row], *, numbered: bool) -> tuple[bool, bool]:
+    """Does the first row hold labels, and does the first column? Labels may be `numbered`."""
     corner, across, down = rows[0].cells[0], rows[0].cells[1:], [row.cells[0] for row in rows[1:]]
     top, left = _are_labels(across), _are_labels(down)
-    names_a_side = _CORNER.rank(corner) is not None or "/" in corner or "\\" in corner
-    # A word in the corner labels the first row or column like the others, unless that leaves one side too long.
-    if top and not left:
-        return True, not corner or names_a_side or (_is_run(down) and len(across) >= len(down)) or _fits(down, across)
-    if left and not top:
-        return not corner or names_a_side or (_is_run(across) and len(down) >= len(across)) or _fits(across, down), True
+    if not numbered:
+        return top, left
+    if top != left:
+        others, numbers = (across, down) if top else (down, across)
+        both = _is_corner(sheet, rows[0], others, numbers)
+        return top or both, left or both
     if top or (is_word(corner) and down and across):
         return True, True
     return (False, False) if not is_word(corner) and _plainly_costs(sheet, rows) else _numbered_margins(rows)
+
+
+def _is_corner(sheet: Sheet, first: Row, labels: list[str], numbers: list[str]) -> bool:
+    """Is the first cell a corner, so that `numbers` label one side as `labels` do the other?"""
+    cell = first.cells[0]
+    if not cell or _CORNER.rank(cell) is not None or "/" in cell or "\\" in cell:
+        return True
+    if {_pattern(cell)} == set(map(_pattern, labels)) or not _are_ids(numbers[:-1] or numbers):
+        return False
+    if _is_run(numbers) and len(labels) >= len(numbers):
+        return True
+    rising = numbers == sorted(numbers, key=lambda number: (len(number), number))
+    if (rising and len(labels) == len(numbers)) or (_is_run(numbers) and len(labels) + 1 != len(numbers)):
+        raise sheet.error(
+            f"{quoted(cell)} may be a label, or the corner between labels that are numbers. "
+            "Say which, with --as matrix or --as labelled-matrix.",
+            first,
+        )
+    return False
+
+
+def _pattern(label: str) -> str:
+    """What `Job 1` has in common with `Job 2`, and `A` with `B`."""
+    return re.sub(r"\d+$|\b\w$", "", label)
 
 
 def _plainly_costs(sheet: Sheet, rows: list[Row]) -> bool:
@@ -159,10 +185,6 @@ def _are_labels(cells: list[str]) -> bool:
     if any(map(is_word, cells)):
         return 2 * words >= len(cells) or _is_margin(Row(0, cells[-1:]))
     return False
-
-
-def _fits(labels: list[str], other_side: list[str]) -> bool:
-    return len(labels) == len(other_side) and _are_ids(labels)
 
 
 def _are_ids(*sides: list[str]) -> bool:

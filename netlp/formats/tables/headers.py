@@ -102,12 +102,16 @@ class Header:
         best = self.best(role, taken)
         if len(best) > 1:
             both = f"{self.title(best[0])} and {self.title(best[1])}"
-            raise self.sheet.error(f"{both} could each be the {role}. Choose with --column {role}=HEADER.", self.row)
+            raise self.sheet.error(
+                f"{both} could each be {quoted(role)}. Choose with --column {role}=HEADER.", self.row
+            )
         return best[0] if best else None
 
     def required(self, role: str, taken: Collection[int | None] = ()) -> int:
         if (column := self.column(role, taken)) is None:
-            reason = f"no column is known as the {role}, among {self.listed()}. Name it with --column {role}=HEADER."
+            reason = (
+                f"no column is known as {quoted(role)}, among {self.listed()}. Name it with --column {role}=HEADER."
+            )
             raise self.sheet.error(reason, self.row)
         return column
 

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
+from dataclasses import replace
 
 from netlp.core.errors import InputError, did_you_mean
 from netlp.core.words import listing, quoted
@@ -9,13 +10,13 @@ from netlp.formats.options import Options
 from netlp.formats.source import Source
 from netlp.formats.tables.arcs import ArcList, arc_header, names_two_sides
 from netlp.formats.tables.grid import Grid, find_grid, is_word
-from netlp.formats.tables.headers import Header, first_row_as_header
+from netlp.formats.tables.headers import Header, first_row_as_header, words_of
 from netlp.formats.tables.loading import read_sheets, sheets_of
-from netlp.formats.tables.matrices import find_margins, read_assignment, read_transport
-from netlp.formats.tables.numerals import is_numeral
+from netlp.formats.tables.matrices import doubt_margins, find_margins, read_assignment, read_transport
+from netlp.formats.tables.numerals import BLANKS, is_numeral
 from netlp.formats.tables.sheet import Sheet
 from netlp.formats.tables.supplies import supply_header
-from netlp.formats.tables.task_columns import LINK_ROLES, bare_task_header, task_header
+from netlp.formats.tables.task_columns import LINK_ROLES, ON_ARROWS, bare_task_header, task_header
 from netlp.formats.tables.tasks import read_tasks
 from netlp.formats.tables.vocabulary import ARC_ROLES, MARGIN_ROLES, NODE_ROLES, TASK_ROLES
 from netlp.problems.base import Problem
@@ -86,7 +87,11 @@ def _as_tasks(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Heade
         return header or bare_task_header(sheet, named)
     if header and any(header.candidates(role) for role in LINK_ROLES):
         return header if options.kind is None or header.candidates("duration") else None
-    if named or not _asks_nothing(options) or arc_header(sheet, named):
+    if named or not _asks_nothing(options):
+        return None
+    if arcs := arc_header(sheet, named):
+        if any(words_of(heading)[:1] == ["duration"] for heading in arcs.headings) and not arcs.best("cost"):
+            raise sheet.error(f"{ON_ARROWS} If it is a flow problem, say so with --as KIND.", arcs.row)
         return None
     # `Job, Time 1, Time 2` heads a matrix.
     if header and len(header.best("duration")) == 1:
@@ -99,23 +104,30 @@ def _asks_nothing(options: Options) -> bool:
 
 
 def _without_header(sheet: Sheet) -> Header | None:
-    """A table with no header is a task table if it reads as one, or has words where a matrix cannot."""
+    """A table with no header is a task table if it reads as one, or names its own rows where a matrix cannot."""
     header = bare_task_header(sheet, {})
-    if header.row is not None or (not all(row.cells[0] for row in header.body) and sheet.separator != "|"):
+    cells = [cell for row in header.body for cell in row.cells]
+    if header.row is not None:
+        has_gaps = any(cell.casefold() in BLANKS for cell in cells)
+        if has_gaps and header.row.cells[0] and _has_links(replace(header, row=None)):
+            raise _unknown(sheet)
         return None
+    if not _has_links(header):
+        firsts = {row.cells[0] for row in header.body if is_word(row.cells[0])}
+        return header if any(cell in firsts for row in header.body[1:] for cell in row.cells[1:]) else None
+    square = all(len(row.cells) == len(header.body) for row in header.body)
+    if square and all(cell.isdigit() or cell.casefold() in BLANKS for cell in cells):
+        raise sheet.error("this may be a task table or a cost matrix. Say which, with --as cpp or --as assignment.")
+    return header
+
+
+def _has_links(header: Header) -> bool:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         try:
-            linked = read_tasks(header).network.arc_count > 0
+            return bool(header.body) and read_tasks(header).network.arc_count > 0
         except InputError:
-            firsts = {row.cells[0] for row in header.body}
-            refers = any(is_word(cell) and cell in firsts for row in header.body for cell in row.cells[2:])
-            return header if refers else None
-    cells = [cell for row in header.body for cell in row.cells]
-    square = all(len(row.cells) == len(header.body) for row in header.body)
-    if linked and square and all(cell.isdigit() or not (is_word(cell) or is_numeral(cell)) for cell in cells):
-        raise sheet.error("this may be a task table or a cost matrix. Say which, with --as cpp or --as assignment.")
-    return header if linked else None
+            return False
 
 
 def _as_arcs(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Header | None:
@@ -166,6 +178,7 @@ def _read_matrix(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Pr
             return read_transport(grid, margins)
         if options.form is None:
             _require_matrix_shape(grid)
+            doubt_margins(grid)
     _allow(options, named, "a cost matrix", ("assignment", *_MATRIX_KINDS), {}, "form")
     return read_assignment(grid, "min" if options.form is None else options.form)
 

@@ -98,8 +98,8 @@ class TaskLists:
     def _find(self, text: str) -> int | None:
         if (exact := self._position.get(label_of(text))) is not None or text.casefold() in BLANKS:
             return exact
-        if re.fullmatch(r"\d+\.0", text):  # A column of numbers with gaps in it is often saved as floats.
-            return self._position.get(text.removesuffix(".0"))
+        if (whole := text.removesuffix(".0")).isdigit():  # A column of numbers with gaps is often saved as floats.
+            return self._position.get(whole, self._position.get(f"{whole}.0"))
         if (loose := self._loosely.get(_loose(text))) is not None:
             self.notes.setdefault("case", f"{quoted(text)} was taken for the task that is spelt almost so.")
         return loose
@@ -139,4 +139,4 @@ class TaskLists:
 
 
 def _loose(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text).casefold().split())
+    return " ".join(unicodedata.normalize("NFC", text).replace("\N{ZERO WIDTH SPACE}", "").casefold().split())

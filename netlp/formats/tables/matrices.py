@@ -58,6 +58,18 @@ def find_margins(grid: Grid, named: Mapping[str, str], *, surely: bool) -> Margi
     return None
 
 
+def doubt_margins(grid: Grid) -> None:
+    """A matrix whose only gap is its last cell may be a transportation table, with headings that are not known."""
+    *rows, last = grid.rows
+    if min(len(rows), grid.width - 1) < 2 or last.cells[-1] or any("" in row.cells for row in rows):
+        return
+    doubt = "the last column and row may be supplies and demands"
+    amounts = [row.cells[-1] for row in rows], last.cells[:-1]
+    if len({sum(int(cell) for cell in side if cell.isdecimal() and len(cell) < 20) for side in amounts}) == 1:
+        raise grid.sheet.error(f"{doubt}, since they balance. Choose with --as transport or --as assignment.")
+    grid.sheet.warn(f"{doubt}, but were read as costs. If they are not, use --as transport.")
+
+
 def read_transport(grid: Grid, margins: Margins) -> MinCostFlow:
     numerals, inner = _numerals(grid), _inside(grid, margins)
     _refuse_totals(inner)

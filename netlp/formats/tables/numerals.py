@@ -39,7 +39,7 @@ class Numerals:
         shown = {marks[0] for text in typed if len(marks := _marks(_bare(text))) == 1}
         # Where semicolons separate the cells, a point may well group thousands.
         self._usual_marks = shown or ({".", ","} if sheet.separator == ";" else set())
-        self._currency = ""
+        self._currency, self._told = "", False
         self._known: dict[str, Number] = {}
 
     def read(self, text: str, row: Row, what: str) -> Number:
@@ -64,6 +64,7 @@ class Numerals:
         bare = _bare(text)
         if len(marks := _marks(bare)) != 1 and marks:
             marks = [self._settle(bare)]
+            self._tell(bare, marks[0])
         for mark in marks:
             bare = re.sub("[ ',]" if mark == "." else "[ '.]", "", bare).replace(",", ".")
         return parse_number(bare)
@@ -81,6 +82,14 @@ class Numerals:
             f"{bare} may have a decimal mark or a thousands separator, and no other number shows which. "
             f"Write {bare.replace(written, '')} or {bare}0."
         )
+
+    def _tell(self, bare: str, mark: str) -> None:
+        """Say, once, how a point before three digits was read, unless the table leaves no doubt."""
+        unshown = not self._usual_marks and self._sheet.separator != ","
+        if "." in bare and (mark == "," or unshown) and not self._told:
+            meaning = "thousands separator" if mark == "," else "decimal mark"
+            self._sheet.warn(f"the point in {bare} was read as a {meaning}.")
+            self._told = True
 
     def _require_one_currency(self, text: str) -> None:
         for currency in _CURRENCY.findall(text):

@@ -9,8 +9,9 @@ from netlp.core.errors import InputError
 from netlp.formats.source import warn
 
 _GUARDED = re.compile(r"'+[=+\-@\t\r]")
-_PADDING = re.compile(r"^[\s\0\u200b\ufeff]+|(?<![\s\0\u200b\ufeff])[\s\0\u200b\ufeff]+\Z")
+_PADDING = re.compile(r"^[\s\0]+|(?<![\s\0])[\s\0]+\Z")
 _DECORATION = re.compile(r"[-=:+ ]*[-=]{3}[-=:+ ]*|```\w*")
+_FOOTNOTE = re.compile(r"(?:source|notes?|legend|key) ?: \S|\*+ ?\w+ \w", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand |project |sub-?)?(totals?|sum)( duration| time| cost)?:?", re.IGNORECASE)
 
 
@@ -56,9 +57,12 @@ class Sheet:
 
 
 def tidy_rows(rows: Iterable[Row]) -> list[Row]:
-    """Trim each cell, and drop the rows that are empty, a ruled line or a `#` comment."""
+    """Trim each cell, and drop the rows that are empty, a ruled line, a `#` comment or a footnote."""
     trimmed = (Row(line, list(map(_trimmed, cells))) for line, cells in rows)
-    return [row for row in trimmed if row.filled and not _is_decoration(row)]
+    kept = [row for row in trimmed if row.filled and not _is_decoration(row)]
+    while len(kept) > 1 and kept[-1].filled == 1 and _FOOTNOTE.match("".join(kept[-1].cells)):
+        kept.pop()
+    return kept
 
 
 def _trimmed(cell: str) -> str:

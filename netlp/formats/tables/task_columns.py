@@ -12,6 +12,8 @@ from netlp.formats.tables.sheet import Sheet
 from netlp.formats.tables.vocabulary import ESTIMATES, TASK_ROLES
 
 LINK_ROLES = ("predecessors", "successors")
+ON_ARROWS = "this looks like a project with its activities on arrows. Give each activity a row and its predecessors."
+_ARROW = re.compile(r"\(?\d+ ?(?:[-–→]|->) ?\d+\)?")
 _LINK_TYPE = re.compile(r"\b(SS|FF|SF)\b|start.to.(start|finish)|finish.to.finish", re.IGNORECASE)
 
 
@@ -124,6 +126,8 @@ def _refuse_estimates_alone(header: Header, taken: set[int]) -> None:
 
 def _require_nothing_unknown(header: Header, known: set[int]) -> None:
     """With no column of links, any other column might be it."""
+    if header.body and any(all(_ARROW.fullmatch(row.cell(column)) for row in header.body) for column in known):
+        raise header.sheet.error(ON_ARROWS, header.row)
     if any(cell for row in header.body for column, cell in enumerate(row.cells) if column not in known):
         raise header.sheet.error(
             f"no column is known as the predecessors, among {header.listed()}. "

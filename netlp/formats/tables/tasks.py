@@ -31,8 +31,7 @@ class _Reading(NamedTuple):
 def read_tasks(header: Header) -> CriticalPath:
     sheet, columns = header.sheet, choose_columns(header)
     reading = _best_reading(header, columns)
-    heading = header.headings[columns.duration]
-    durations = read_durations(sheet, reading.rows, columns.duration, reading.tasks, heading)
+    durations = read_durations(header, reading.rows, columns.duration, reading.tasks)
     count = len(durations) - _ends_in_total(reading, durations)
     tasks = reading.tasks[:count]
     try:
@@ -136,6 +135,8 @@ def _ends_in_total(reading: _Reading, durations: list[Number]) -> bool:
 
 def _cautions(header: Header, columns: TaskColumns) -> list[str]:
     cautions = [] if columns.links else ["no column lists predecessors, so no task waits for another."]
+    if not header.body:
+        cautions.append("there is a header, but no task under it.")
     for column, heading in enumerate(header.headings):
         if words_of(heading) == ["outline", "level"] and len({row.cell(column) for row in header.body}) > 1:
             cautions.append("the outline is ignored, so each summary row counts as a task. Delete those rows.")
