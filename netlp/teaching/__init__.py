@@ -1,0 +1,1 @@
+"""What a lesson needs: traces, pictures, sensitivity and a page that holds them all."""

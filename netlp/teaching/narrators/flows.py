@@ -1,0 +1,58 @@
+"""What the narrators of minimum cost flow share: the solver's integers in the user's units."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from netlp.core.arrays import Array
+from netlp.core.numbers import Numbers, common_denominator
+from netlp.core.tables import Column
+from netlp.problems.mincost import MinCostFlow
+from netlp.problems.mincost_solution import MinCostSolution
+from netlp.teaching.phrases import brief
+from netlp.teaching.steps import Recorder
+
+
+class FlowStory:
+    def __init__(self, problem: MinCostFlow, recorder: Recorder) -> None:
+        self.problem, self.network, self.recorder = problem, problem.network, recorder
+
+    def amounts(self, integers: Array) -> Numbers:
+        return Numbers(integers, common_denominator(self.problem.numbers.amounts))
+
+    def costs(self, integers: Array) -> Numbers:
+        return Numbers(integers, self.problem.numbers.cost.denominator)
+
+    def amount_text(self, integer: int) -> str:
+        return brief(self.amounts(np.array([int(integer)], dtype=object))[0])
+
+    def cost_text(self, integer: int) -> str:
+        return brief(self.costs(np.array([int(integer)], dtype=object))[0])
+
+    def record(
+        self,
+        why: str,
+        flow: Array,
+        potential: Array,
+        arcs: Mapping[str, Column],
+        nodes: Mapping[str, Column],
+        involved: tuple[Sequence[int], Sequence[int]],
+    ) -> None:
+        """The state without the root and its arcs, which come last. `involved` holds arcs and nodes."""
+        network, cost = self.network, self.problem.numbers.cost
+        flows, potentials = self.amounts(flow[: network.arc_count]), self.costs(potential[: network.node_count])
+        arc_state = {
+            "flow": flows,
+            "reduced_cost": cost - (potentials[network.tail] - potentials[network.head]),
+            **arcs,
+            "involved": np.isin(np.arange(network.arc_count), involved[0]),
+        }
+        node_state = {"potential": potentials, **nodes, "involved": np.isin(np.arange(network.node_count), involved[1])}
+        self.recorder.record(network, why, cost.dot(flows), arc_state, node_state)
+
+
+def ending(solution: MinCostSolution, optimal: str) -> str:
+    """Why the algorithm is done, when nothing is left to improve."""
+    if solution.status == "unbounded":
+        return "Only the large number that stands in for no limit stopped the flow, so the cost has no floor."
+    return optimal

@@ -1,0 +1,65 @@
+"""Ford-Fulkerson, an augmenting path at a time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from netlp.combinatorial import ford_fulkerson
+from netlp.combinatorial.residual_network import unbounded
+from netlp.core.numbers import Numbers
+from netlp.problems.maxflow import MaxFlow
+from netlp.problems.maxflow_solution import MaxFlowSolution
+from netlp.teaching.phrases import brief, route, together
+from netlp.teaching.steps import Recorder
+
+
+def narrate(problem: MaxFlow, recorder: Recorder) -> MaxFlowSolution:
+    network, state = problem.network, ford_fulkerson.start(problem)
+
+    def record(why: str, arcs: Sequence[int] = (), nodes: Sequence[int] = ()) -> None:
+        so_far = ford_fulkerson.finish(problem, state)
+        arc_state = {"flow": so_far.numbers.flow, "involved": np.isin(np.arange(network.arc_count), arcs)}
+        node_state = {"involved": np.isin(np.arange(network.node_count), nodes)}
+        recorder.record(network, why, so_far.value or 0, arc_state, node_state)
+
+    record("Start with no flow on any arc.")
+    if answer := unbounded(problem):
+        record("A path from the source to the sink has no capacity limit, so no flow is the largest.")
+        return answer
+    while amount := ford_fulkerson.step(state):
+        nodes, arcs, backward = _last_path(state)
+        sent = brief(Numbers(np.array([amount]), problem.numbers.capacity.denominator)[0])
+        why = f"Send {sent} along {route(network.labels[nodes].tolist())}, a shortest path with room"
+        record(why + _consequences(problem, state, arcs, backward), arcs, nodes)
+    solution = ford_fulkerson.finish(problem, state)
+    reached = np.flatnonzero(state.reached)
+    why = (
+        f"No path has room: the source reaches only {{{network.nodes_text(reached)}}}, and no more can leave that set."
+    )
+    record(why, np.flatnonzero(solution.arc_table()["cut"]).tolist(), reached.tolist())
+    return solution
+
+
+def _last_path(state: ford_fulkerson.State) -> tuple[list[int], list[int], list[int]]:
+    """The nodes and the arcs of the path just filled, and those arcs that it walked backwards."""
+    arc_at_head = {slot: arc for arc, slot in enumerate(state.network.backward_slot.tolist())}
+    nodes, arcs, backward = [state.sink], [], []
+    while nodes[-1] != state.source:
+        slot = int(state.reached_by[nodes[-1]])
+        arcs.append(arc_at_head[slot if slot in arc_at_head else int(state.network.opposite[slot])])
+        if slot in arc_at_head:
+            backward.append(arcs[-1])
+        nodes.append(ford_fulkerson.node_before(state, nodes[-1]))
+    return nodes[::-1], arcs[::-1], backward[::-1]
+
+
+def _consequences(problem: MaxFlow, state: ford_fulkerson.State, arcs: list[int], backward: list[int]) -> str:
+    flow = ford_fulkerson.finish(problem, state).numbers.flow
+    groups = {
+        "fills": [arc for arc in arcs if arc not in backward and flow[arc] == problem.numbers.capacity[arc]],
+        "takes flow back from": [arc for arc in backward if flow[arc]],
+        "takes all flow back from": [arc for arc in backward if not flow[arc]],
+    }
+    name = problem.network.arc_name
+    effects = [f"{verb} {together([name(arc) for arc in group])}" for verb, group in groups.items() if group]
+    return f", which {', and '.join(effects)}."

@@ -1,0 +1,56 @@
+"""Hall's matching, a search at a time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from netlp.combinatorial import hall
+from netlp.combinatorial.matchings import with_cover
+from netlp.core.arrays import mask_of
+from netlp.problems.assignment import Assignment
+from netlp.problems.assignment_solution import AssignmentSolution, paired_by
+from netlp.teaching.phrases import together
+from netlp.teaching.steps import Recorder
+
+
+def narrate(problem: Assignment, recorder: Recorder) -> AssignmentSolution:
+    network, state = problem.network, hall.start(problem)
+
+    def record(why: str, arcs: Sequence[int] = (), nodes: Sequence[int] = ()) -> None:
+        chosen = hall.chosen_arcs(state)
+        recorder.record(
+            network,
+            why,
+            len(chosen),
+            {"chosen": mask_of(chosen, network.arc_count), "involved": np.isin(np.arange(network.arc_count), arcs)},
+            {"paired": paired_by(problem, chosen), "involved": np.isin(np.arange(network.node_count), nodes)},
+        )
+
+    record("Start with no pairs, and take the nodes of R in turn.")
+    for node in state.left.tolist():
+        if length := hall.step(state):
+            movers = state.path[:length]
+            arcs = state.arcs[state.matched_place[movers]]
+            record(_success(problem, arcs.tolist()), arcs.tolist(), [*movers, *network.head[arcs]])
+        else:
+            tried = np.flatnonzero(state.visited_in == state.searches[0])
+            record(_failure(problem, node, tried.tolist()), nodes=tried.tolist())
+    record("Every node of R has had its search, and one that failed would fail again, so no matching is larger.")
+    return with_cover(problem, hall.chosen_arcs(state))
+
+
+def _success(problem: Assignment, arcs: list[int]) -> str:
+    network = problem.network
+    (node, partner), *others = [(network.node_text(network.tail[a]), network.node_text(network.head[a])) for a in arcs]
+    if not others:
+        return f"Pair {node} with {partner}, which is free."
+    moves = together([f"{mover} moves to {new}" for mover, new in others])
+    return f"No neighbour of {node} is free, but it can have {partner} if {moves}."
+
+
+def _failure(problem: Assignment, node: int, tried: list[int]) -> str:
+    name = problem.network.node_text
+    if len(tried) == 1:
+        return f"Leave {name(node)} out, since it has no arc."
+    rivals = together([name(rival) for rival in tried if rival != node])
+    return f"Leave {name(node)} out: its neighbours are taken, and moving {rivals} cannot free one."

@@ -1,0 +1,103 @@
+"""One step of an algorithm as data, and the recorder that narrators tell their steps to."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from netlp.core.errors import InputError
+from netlp.core.numbers import Numbers
+from netlp.core.scalars import Number, plain
+from netlp.core.tables import Column, Table
+from netlp.problems.network import Network
+from netlp.teaching.phrases import brief
+
+MOST_STEPS = 1000
+# These columns point at the step, or follow from the others, so they change nothing.
+_NOT_CHANGES = ("tail", "head", "node", "involved", "entering", "leaving", "reduced_cost")
+
+
+class Change(NamedTuple):
+    """The column `what` of the arc or node `where` went from one value to another."""
+
+    what: str
+    where: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Step:
+    """The state after a step, what the step changed, and why. Step 0 is the start."""
+
+    number: int
+    why: str
+    value: Number | None
+    """The objective so far, exactly. The last step of a problem with no optimum has none."""
+    arcs: Table
+    nodes: Table
+    changes: list[Change]
+
+    @property
+    def objective(self) -> int | float | None:
+        return None if self.value is None else plain(self.value)
+
+    def document(self) -> dict[str, Any]:
+        changes = [change._asdict() for change in self.changes]
+        state = {"arcs": self.arcs, "nodes": self.nodes}
+        return {"number": self.number, "why": self.why, "objective": self.value, "changes": changes, **state}
+
+    def change_lines(self) -> list[str]:
+        """A line for each column that changed."""
+        grouped: dict[str, list[str]] = {}
+        for what, where, before, after in self.changes:
+            if isinstance(after, bool):
+                heading, entry = f"{'now' if after else 'no longer'} {what}", where
+            else:
+                heading, entry = what, f"{where} from {brief(before)} to {brief(after)}"
+            grouped.setdefault(heading.replace("_", " "), []).append(entry)
+        return [f"{heading}: {'; '.join(entries)}" for heading, entries in grouped.items()]
+
+    def __repr__(self) -> str:
+        return f"<Step {self.number}: {self.why}>"
+
+
+@dataclass
+class Recorder:
+    steps: list[Step] = field(default_factory=list)
+
+    def record(
+        self, network: Network, why: str, value: Number, arcs: Mapping[str, Column], nodes: Mapping[str, Column]
+    ) -> None:
+        """Keep a copy of the state, since the algorithm goes on writing to its arrays."""
+        if len(self.steps) > MOST_STEPS:
+            raise InputError(f"the trace is longer than {MOST_STEPS:,} steps. Trace a smaller problem, or solve this.")
+        ends = {"tail": network.labels[network.tail], "head": network.labels[network.head]}
+        arc_table, node_table = Table(ends | _copied(arcs)), Table({"node": network.labels, **_copied(nodes)})
+        changes = []
+        if self.steps:
+            last = self.steps[-1]
+            changes += [Change(what, network.arc_name(at), *pair) for what, at, pair in _changes(last.arcs, arc_table)]
+            changes += [
+                Change(what, network.node_text(at), *pair) for what, at, pair in _changes(last.nodes, node_table)
+            ]
+        self.steps.append(Step(len(self.steps), why, value, arc_table, node_table, changes))
+
+
+def _copied(columns: Mapping[str, Column]) -> dict[str, Column]:
+    return {
+        name: column[np.arange(len(column))] if isinstance(column, Numbers) else column.copy()
+        for name, column in columns.items()
+    }
+
+
+def _changes(before: Table, after: Table) -> Iterator[tuple[str, int, tuple[Any, Any]]]:
+    for name, new in after.columns.items():
+        if name in _NOT_CHANGES:
+            continue
+        old: Any = before.columns[name]
+        if isinstance(new, Numbers):
+            yield from ((name, row, (old[row], new[row])) for row in np.flatnonzero(new.differs(old)).tolist())
+        else:
+            yield from ((name, row, (old.item(row), new.item(row))) for row in np.flatnonzero(new != old).tolist())
