@@ -1,9 +1,10 @@
 """netlp solve"""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Exit, Option
 
+import netlp
 from netlp.cli.source import takes_problem
 from netlp.cli.terminal import show, show_json
 from netlp.problems.base import Problem
@@ -26,21 +27,39 @@ def solve(
     time_limit: Annotated[
         float | None, Option("--time-limit", metavar="SECONDS", help="Stop solving after this long.")
     ] = None,
+    sensitivity: Annotated[bool, Option("--sensitivity", help="Add what changes in the data would do.")] = False,
+    trace: Annotated[bool, Option("--trace", help="Add the steps of the algorithm, one by one.")] = False,
 ) -> None:
     """Solve natively and as an LP, prove the answer, and compare the two."""
     from netlp.formats.answers import check_answer_path, write_answer
-    from netlp.solving.cross_check import cross_check
 
     if output is not None:
         check_answer_path(output)
-    check = cross_check(problem, method or None, exact=exact, cold=cold, time_limit=time_limit)
+    check = netlp.cross_check(problem, method or None, exact=exact, cold=cold, time_limit=time_limit)
+    additions: dict[str, Any] = {}
     try:
+        if trace:
+            additions["trace"] = netlp.trace(problem, _first_traced(method))
+        if sensitivity and check.solution.status == "optimal":
+            additions["sensitivity"] = netlp.sensitivity(check.solution)
         if output is not None:
-            write_answer(check.solution, check.document(), output)
-    finally:  # A path that cannot be written must not cost the user the answer.
+            write_answer(check.solution, check.document() | _documents(additions), output)
+    finally:  # Whatever goes wrong with those must not cost the user the answer.
         if json:
-            show_json(check.document(summary))
+            show_json(check.document(summary) | _documents(additions))
         else:
-            show(check.text(summary))
+            show("\n\n".join([check.text(summary), *map(str, additions.values())]))
     if check.agree is False or all(run.fault for run in check.runs):
         raise Exit(1)
+
+
+def _first_traced(methods: list[str] | None) -> str | None:
+    """The first method named that can be traced, or else one that cannot, for the error that says so."""
+    from netlp.teaching.tracing import TRACED
+
+    native = [name for name in methods or [] if name not in ("all", "highs") and not name.startswith("pulp")]
+    return min(native, key=lambda name: name not in TRACED, default=None)
+
+
+def _documents(additions: dict[str, Any]) -> dict[str, Any]:
+    return {name: addition.document() for name, addition in additions.items()}

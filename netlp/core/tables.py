@@ -63,6 +63,11 @@ class Table:
             lines.append(f"... and {counted(len(self) - len(shown), 'more row')}")
         return "\n".join(lines)
 
+    def _repr_html_(self) -> str:
+        from netlp.core.html import report_html
+
+        return report_html("", tables={"": self})
+
     def __repr__(self) -> str:
         return self.text()
 

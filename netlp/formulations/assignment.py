@@ -5,8 +5,8 @@ import numpy as np
 from netlp.core.arrays import Positions
 from netlp.core.errors import SolverError
 from netlp.core.numbers import Numbers
-from netlp.formulations.incidence import arc_names
-from netlp.lp.parts import AT_MOST, EQUAL, Matrix, between, maximize, minimize, related
+from netlp.formulations.incidence import ARCS, TOTAL_COST, arc_names
+from netlp.lp.parts import AT_MOST, EQUAL, Equation, Matrix, between, maximize, minimize, related
 from netlp.lp.program import LinearProgram
 from netlp.lp.solver import Result, Solver
 from netlp.problems.assignment import Assignment
@@ -23,6 +23,21 @@ def formulate(problem: Assignment) -> LinearProgram:
         rows=related(sum_at_node, np.where(problem.required, EQUAL, AT_MOST), 1),  # (12), (13); (16), (17)
         bounds=between(0, Numbers.full(network.arc_count, 1)),  # (14), (18)
         names=arc_names(network),
+        statement=_statement(problem),
+    )
+
+
+def _statement(problem: Assignment) -> tuple[Equation, ...]:
+    first = 15 if problem.form in ("min", "max") else 11
+    total = TOTAL_COST.replace("c_{ij} ", "") if problem.form == "cardinality" else TOTAL_COST
+    left, right = (
+        "=" if first == 15 and problem.required[side].all() else r"\le" for side in (problem.in_left, ~problem.in_left)
+    )
+    return (
+        Equation(str(first), rf"\text{{{'minimize' if problem.minimizes else 'maximize'}}} \quad {total}"),
+        Equation(str(first + 1), rf"\sum_{{(i,j) \in A}} x_{{ij}} {left} 1", r"i \in R"),
+        Equation(str(first + 2), rf"\sum_{{(i,j) \in A}} x_{{ij}} {right} 1", r"j \in S"),
+        Equation(str(first + 3), r"0 \le x_{ij} \le 1", ARCS),
     )
 
 

@@ -4,13 +4,19 @@ import numpy as np
 
 from netlp.core.errors import InputError
 from netlp.lp.names import Family, Names
-from netlp.lp.parts import Matrix, at_most, binary, maximize
+from netlp.lp.parts import Equation, Matrix, at_most, binary, maximize
 from netlp.lp.program import LinearProgram
 from netlp.lp.solver import Solver
 from netlp.problems.clique import CliqueSolution, MaxClique
 from netlp.problems.solution import Status
 
 MOST_NODES = 5000
+
+STATEMENT = (
+    Equation("", r"\text{maximize} \quad \sum_{i \in V} w_i x_i"),
+    Equation("", r"x_i + x_j \le 1", r"\{i,j\} \notin E"),
+    Equation("", r"x_i \in \{0, 1\}", r"i \in V"),
+)
 
 
 def formulate(problem: MaxClique) -> LinearProgram:
@@ -27,6 +33,7 @@ def formulate(problem: MaxClique) -> LinearProgram:
         rows=at_most(Matrix.from_terms(len(pairs), (pairs, one, +1), (pairs, other, +1)), 1),
         bounds=binary(nodes),
         names=Names(network.nodes, variables=(Family("x", (np.arange(nodes),)),), rows=(Family("r", (one, other)),)),
+        statement=STATEMENT,
     )
 
 

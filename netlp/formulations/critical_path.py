@@ -8,12 +8,19 @@ from netlp.core.arrays import Positions
 from netlp.core.errors import SolverError
 from netlp.core.numbers import Numbers
 from netlp.lp.names import Family, Names
-from netlp.lp.parts import Bounds, Matrix, at_least, maximize, minimize, non_negative, stacked
+from netlp.lp.parts import Bounds, Equation, Matrix, at_least, maximize, minimize, non_negative, stacked
 from netlp.lp.program import LinearProgram
 from netlp.lp.solver import Result, Solver
 from netlp.problems.critical_path import CriticalPath
 from netlp.problems.schedule import Schedule, Starts
 from netlp.problems.solution import Status
+
+STATEMENT = (
+    Equation("19", r"\text{minimize} \quad z"),
+    Equation("20", r"x_i + t_i \le z", r"i \in J"),
+    Equation("21", r"x_i + t_i \le x_j", r"i \text{ precedes } j"),
+    Equation("22", r"x_i \ge 0", r"i \in J"),
+)
 
 
 def formulate(problem: CriticalPath) -> LinearProgram:
@@ -31,6 +38,7 @@ def formulate(problem: CriticalPath) -> LinearProgram:
             variables=(Family("z"), Family("x", (tasks,))),
             rows=(Family("r_", (tasks,)), Family("r", (network.tail, network.head))),
         ),
+        statement=STATEMENT,
     )
 
 

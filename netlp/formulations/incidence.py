@@ -6,6 +6,14 @@ from netlp.lp.names import Family, Names
 from netlp.lp.parts import Matrix
 from netlp.problems.network import Network
 
+ARCS, NODES = r"(i,j) \in A", r"i \in V"
+TOTAL_COST = r"\sum_{(i,j) \in A} c_{ij} x_{ij}"
+
+
+def net_outflow_at(node: str) -> str:
+    """out(i) - in(i), in LaTeX."""
+    return rf"\sum_{{({node},j) \in A}} x_{{{node}j}} - \sum_{{(j,{node}) \in A}} x_{{j{node}}}"
+
 
 def outflow_minus_inflow(network: Network) -> Matrix:
     """out(i) - in(i) for each node. A loop cancels itself, so it is in no row."""

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from netlp.core.numbers import Numbers
-from netlp.formulations.incidence import arc_names, outflow_minus_inflow
+from netlp.formulations.incidence import ARCS, NODES, arc_names, net_outflow_at, outflow_minus_inflow
 from netlp.lp.names import Family
-from netlp.lp.parts import AT_LEAST, AT_MOST, EQUAL, Matrix, between, equal, maximize, related
+from netlp.lp.parts import AT_LEAST, AT_MOST, EQUAL, Equation, Matrix, between, equal, maximize, related
 from netlp.lp.program import LinearProgram
 from netlp.lp.solver import Solver
 from netlp.problems.maxflow import MaxFlow
@@ -15,6 +15,23 @@ from netlp.problems.maxflow_solution import FlowOnly, MaxFlowSolution, Unlimited
 from netlp.problems.solution import Status
 
 _FLOAT_NOISE = 1e-12
+
+STATEMENT = (
+    Equation("7", rf"\text{{maximize}} \quad {net_outflow_at('s')}"),
+    Equation(
+        "8",
+        net_outflow_at("i") + r"\; \begin{cases} \ge 0 & i = s \\ \le 0 & i = t \\ = 0 & \text{otherwise} \end{cases}",
+        NODES,
+    ),
+    Equation("9", r"0 \le x_{ij} \le u_{ij}", ARCS),
+)
+STATEMENT_WITH_VALUE = (
+    Equation("4", r"\text{maximize} \quad F"),
+    Equation(
+        "5", net_outflow_at("i") + r"= \begin{cases} F & i = s \\ -F & i = t \\ 0 & \text{otherwise} \end{cases}", NODES
+    ),
+    Equation("6", r"F \ge 0, \quad 0 \le x_{ij} \le u_{ij}", ARCS),
+)
 
 
 def formulate(problem: MaxFlow) -> LinearProgram:
@@ -28,6 +45,7 @@ def formulate(problem: MaxFlow) -> LinearProgram:
         rows=related(outflow_minus_inflow(network), relation, 0),  # (8)
         bounds=between(0, problem.numbers.capacity),  # (9)
         names=arc_names(network),
+        statement=STATEMENT,
     )
 
 
@@ -41,6 +59,7 @@ def formulate_with_value(problem: MaxFlow) -> LinearProgram:
         rows=equal(Matrix.from_terms(network.node_count, (flows.row, flows.column, flows.sign), minus_value), 0),  # (5)
         bounds=between(0, Numbers.concatenate([problem.numbers.capacity, Numbers.full(1, np.inf)])),  # (6)
         names=replace(names, variables=(*names.variables, Family("F"))),
+        statement=STATEMENT_WITH_VALUE,
     )
 
 

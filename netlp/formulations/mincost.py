@@ -3,13 +3,19 @@
 import numpy as np
 
 from netlp.core.numbers import Numbers
-from netlp.formulations.incidence import arc_names, outflow_minus_inflow
-from netlp.lp.parts import between, equal, minimize
+from netlp.formulations.incidence import ARCS, NODES, TOTAL_COST, arc_names, net_outflow_at, outflow_minus_inflow
+from netlp.lp.parts import Equation, between, equal, minimize
 from netlp.lp.program import LinearProgram
 from netlp.lp.solver import Solver
 from netlp.problems.mincost import MinCostFlow
 from netlp.problems.mincost_solution import Bottleneck, FlowAndPotential, MinCostSolution, NegativeCycle
 from netlp.problems.solution import Status
+
+STATEMENT = (
+    Equation("1", rf"\text{{minimize}} \quad {TOTAL_COST}"),
+    Equation("2", f"{net_outflow_at('i')} = b_i", NODES),
+    Equation("3", r"l_{ij} \le x_{ij} \le u_{ij}", ARCS),
+)
 
 
 def formulate(problem: MinCostFlow) -> LinearProgram:
@@ -20,6 +26,7 @@ def formulate(problem: MinCostFlow) -> LinearProgram:
         rows=equal(outflow_minus_inflow(problem.network), supply),  # (2)
         bounds=between(lower, capacity),  # (3)
         names=arc_names(problem.network),
+        statement=STATEMENT,
     )
 
 

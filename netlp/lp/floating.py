@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from enum import Enum, auto
+from fractions import Fraction
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -17,6 +18,7 @@ AT_LOWER, BASIC, AT_UPPER = 0, 1, 2
 
 _TYPICAL_SIZE = 1024
 _OFF_THE_GRID = 0.01
+_COST_BITS = 54
 
 
 class FloatProgram(NamedTuple):
@@ -84,12 +86,14 @@ class Scale(NamedTuple):
         return Scale(2.0 ** min(round(math.log2(_TYPICAL_SIZE) - math.log2(typical)), 1000), None)
 
     def apply(self, column: Numbers) -> Array:
-        return column.to_floats() * self.factor if self.grid is None else column.times(int(self.factor)).to_floats()
+        return (
+            column.to_floats() * self.factor if self.grid is None else column.times(Fraction(self.factor)).to_floats()
+        )
 
     def undo(self, floats: Array) -> Numbers:
         """A solver's numbers in the data's units. A vertex lies on the data's grid, so it is rounded to that."""
         if self.grid is not None and self.factor != self.grid:
-            return nearest_on_grid(Numbers(floats), self.grid)
+            return nearest_on_grid(Numbers(floats / self.factor), self.grid)
         if self.grid is None or (np.abs(floats - np.rint(floats)) > _OFF_THE_GRID).any():
             return Numbers(floats / self.factor)
         return Numbers(nearest_on_grid(Numbers(floats), 1).values, self.grid)
@@ -100,7 +104,11 @@ AS_WRITTEN = Scale(1, None)
 
 def scales_of(lp: LinearProgram) -> tuple[Scale, Scale]:
     """The scale of the costs, and that of the bounds and right sides."""
-    return Scale.of([lp.objective.cost]), Scale.of([lp.bounds.lower, lp.bounds.upper, lp.rows.right_side])
+    cost, costs = lp.objective.cost, Scale.of([lp.objective.cost])
+    # HiGHS gives up on costs near 1e20 even where it is told that they are finite.
+    if not cost.measured and (excess := (cost.magnitude // cost.denominator).bit_length() - _COST_BITS) > 0:
+        costs = Scale(2.0 ** -min(excess, 1000), costs.grid)
+    return costs, Scale.of([lp.bounds.lower, lp.bounds.upper, lp.rows.right_side])
 
 
 def as_floats(lp: LinearProgram, costs: Scale = AS_WRITTEN, amounts: Scale = AS_WRITTEN) -> FloatProgram:

@@ -32,7 +32,8 @@ _VERDICTS = {
 """Any other status is an error, or a limit that netlp never sets."""
 
 _INSTANT_TERMS = 2000
-_GRACE_SECONDS = 0.5
+_GRACE_SECONDS = 0.3
+_DEVEX = 1
 
 
 def solve(program: FloatProgram, start: Basis | None = None) -> Outcome:
@@ -80,6 +81,8 @@ def _set_basis(model: Any, program: FloatProgram, start: Basis) -> None:
     status = highspy.HighsBasisStatus
     meaning = np.empty(3, dtype=object)
     meaning[[AT_LOWER, BASIC, AT_UPPER]] = status.kLower, status.kBasic, status.kUpper
+    # Exact pricing weights for a given basis would cost a linear solve for every row.
+    model.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
     basis = highspy.HighsBasis()
     basis.col_status = meaning[start.variables].tolist()
     at_bound = np.where(program.relation == AT_MOST, AT_UPPER, AT_LOWER)

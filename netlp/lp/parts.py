@@ -65,6 +65,14 @@ class Bounds(NamedTuple):
     """Must every variable be 0 or 1?"""
 
 
+class Equation(NamedTuple):
+    """A line of a general formulation, in LaTeX."""
+
+    number: str
+    latex: str
+    scope: str = ""
+
+
 def minimize(cost: Numbers) -> Objective:
     return Objective(False, cost)
 

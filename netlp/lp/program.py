@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from netlp.core.files import FilePath
+from netlp.core.html import first_lines, report_html
+from netlp.core.tables import Table
 from netlp.core.words import counted
 from netlp.lp.names import Names
-from netlp.lp.parts import Bounds, Objective, Rows
+from netlp.lp.parts import Bounds, Equation, Objective, Rows
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -18,6 +20,8 @@ class LinearProgram:
     bounds: Bounds
     names: Names
     title: str = ""
+    statement: tuple[Equation, ...] = ()
+    """The general formulation, of which this LP is an instance."""
 
     @property
     def variable_count(self) -> int:
@@ -40,7 +44,7 @@ class LinearProgram:
         return row_names(self.names)
 
     def write(self, path: FilePath) -> None:
-        """Save it in the format that the suffix names, .lp or .mps, compressed if .gz follows."""
+        """Save it in the format that the suffix names, .lp, .mps or .tex, compressed if .gz follows."""
         from netlp.lp.writing import write_program
 
         write_program(self, path)
@@ -50,6 +54,12 @@ class LinearProgram:
         from netlp.lp.duality import dual_of
 
         return dual_of(self)
+
+    def matrix_table(self) -> Table:
+        """The constraint matrix, labelled with the names of the rows and the variables."""
+        from netlp.lp.matrix_table import matrix_table
+
+        return matrix_table(self)
 
     def to_highs(self) -> Any:
         """A `highspy.Highs` that holds this LP under the same names, ready to `run()`."""
@@ -67,6 +77,11 @@ class LinearProgram:
         from netlp.lp.cplex import cplex_chunks
 
         return b"".join(cplex_chunks(self)).decode()
+
+    def _repr_html_(self) -> str:
+        from netlp.lp.cplex import cplex_chunks
+
+        return report_html(repr(self).strip("<>"), code=first_lines(cplex_chunks(self)))
 
     def __repr__(self) -> str:
         return f"<Linear program: {counted(self.variable_count, 'variable')}, {counted(self.row_count, 'row')}>"

@@ -72,8 +72,8 @@ class Solver:
         finite = np.concatenate([program.cost, program.right_side])
         if not np.isfinite(finite).all() or np.isposinf(program.lower).any() or np.isneginf(program.upper).any():
             raise SolverError("the data holds a number that is too large for a float")
-        if not len(program.cost):
-            return _without_variables(program)
+        if not len(program.matrix.column):
+            return _without_terms(program)
         outcome = self.backend(program, start)
         if outcome.pivots is not None:
             self.pivots = (self.pivots or 0) + outcome.pivots
@@ -107,12 +107,14 @@ class Solver:
         return amounts.undo(self._optimum(program))[: lp.row_count]
 
 
-def _without_variables(program: FloatProgram) -> Outcome:
-    """Solvers refuse an empty model, but each row simply holds at 0 or does not."""
+def _without_terms(program: FloatProgram) -> Outcome:
+    """Some solvers refuse an empty matrix. Each row holds at 0 or does not, and each variable takes its best bound."""
     least, most = program.row_bounds
-    if ((least > 0) | (most < 0)).any():
+    idle = np.clip(0.0, program.lower, program.upper)
+    point = np.select([program.cost > 0, program.cost < 0], [program.lower, program.upper], idle)
+    if (least > 0).any() or (most < 0).any() or np.isinf(point).any():
         return Outcome(Verdict.NO_OPTIMUM)
-    return Outcome(Verdict.OPTIMAL, np.zeros(0), np.zeros(len(least)))
+    return Outcome(Verdict.OPTIMAL, point, np.zeros(len(least)))
 
 
 def _elastic(program: FloatProgram) -> FloatProgram:

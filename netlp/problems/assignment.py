@@ -59,9 +59,10 @@ class Assignment(Problem):
             raise InputError("left must list the nodes of the set R.")
         left = None if left is None else list(left)
         network = Network.from_labels(tail, head, nodes, also=left or ())
-        self._set_up(network, _sides(network, left), arc_column(network, cost, "cost"), form, name)
+        self._set_up(network, _sides(network, left), cost, form, name)
 
-    def _set_up(self, network: Network, in_left: Mask, cost: Numbers, form: str, name: str) -> None:
+    def _set_up(self, network: Network, in_left: Mask, costs: Any, form: str, name: str) -> None:
+        cost = arc_column(network, costs, "cost")
         require_finite(cost, network.arc_error, "cost")
         self._keep(name=name, network=network, numbers=AssignmentNumbers(cost), in_left=frozen(in_left))
         self._keep(form=_known(form), keeps_surplus=False)
@@ -85,7 +86,11 @@ class Assignment(Problem):
         Rows and columns are counted from 0 unless they have labels, as in a DataFrame. Where the two
         sides share a label, the nodes are `("row", label)` and `("column", label)`; pairs show it bare.
         """
-        network, row_count, cost = read_matrix(costs, rows, columns)
+        return cls._on_sides(*read_matrix(costs, rows, columns), form, name)
+
+    @classmethod
+    def _on_sides(cls, network: Network, row_count: int, cost: Any, form: str = "min", name: str = "") -> Self:
+        """On a network whose arcs are known to run from its first `row_count` nodes to the rest."""
         problem = object.__new__(cls)
         problem._set_up(network, np.arange(network.node_count) < row_count, cost, form, name)
         return problem

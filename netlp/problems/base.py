@@ -9,6 +9,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 from netlp.core.arrays import Array, frozen
 from netlp.core.errors import InputError
 from netlp.core.grids import NOISE, on_finest_grid
+from netlp.core.html import report_html
 from netlp.core.numbers import Numbers
 from netlp.core.tables import Table
 from netlp.core.words import counted, label_text
@@ -125,6 +126,9 @@ class Problem(ABC):
 
     def __repr__(self) -> str:
         return f"<{self.heading}>"
+
+    def _repr_html_(self) -> str:
+        return report_html(self.heading, tables=self.tables())
 
     def __str__(self) -> str:
         return "\n\n".join([self.heading, *(table.text() for table in self.tables().values() if len(table))])

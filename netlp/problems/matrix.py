@@ -7,8 +7,6 @@ import numpy as np
 
 from netlp.core.arrays import Array, Mask
 from netlp.core.errors import InputError
-from netlp.core.numbers import Numbers
-from netlp.problems.inputs import arc_column
 from netlp.problems.network import Network
 
 
@@ -26,7 +24,7 @@ def bare(label: Hashable) -> Hashable:
     return label.label if isinstance(label, Sided) else label
 
 
-def read_matrix(costs: Any, rows: Any, columns: Any) -> tuple[Network, int, Numbers]:
+def read_matrix(costs: Any, rows: Any, columns: Any) -> tuple[Network, int, Array]:
     """The network with an arc for each allowed cell, the number of rows, and the arcs' costs."""
     if hasattr(costs, "columns") and hasattr(costs, "index"):
         rows, columns = costs.index if rows is None else rows, costs.columns if columns is None else columns
@@ -34,14 +32,13 @@ def read_matrix(costs: Any, rows: Any, columns: Any) -> tuple[Network, int, Numb
         costs = costs.to_numpy(dtype=object if costs.dtypes.nunique() > 1 else None)
     matrix = _as_matrix(costs)
     row_count, column_count = matrix.shape
-    nodes = _node_labels(_side(rows, row_count, "rows"), _side(columns, column_count, "columns"))
+    nodes = node_labels(_side(rows, row_count, "rows"), _side(columns, column_count, "columns"))
     tail = np.repeat(np.arange(row_count), column_count)
     head = np.tile(np.arange(row_count, row_count + column_count), row_count)
     cells = matrix.ravel()
     if (allowed := _allowed(cells)) is not None and not allowed.all():
         tail, head, cells = tail[allowed], head[allowed], cells[allowed]
-    network = Network(nodes, tail, head)
-    return network, row_count, arc_column(network, cells, "cost")
+    return Network(nodes, tail, head), row_count, cells
 
 
 def _as_matrix(costs: Any) -> Array:
@@ -74,7 +71,7 @@ def _side(labels: Iterable[Hashable] | None, count: int, name: str) -> list[Hash
     return side
 
 
-def _node_labels(rows: list[Hashable], columns: list[Hashable]) -> tuple[Hashable, ...]:
+def node_labels(rows: list[Hashable], columns: list[Hashable]) -> tuple[Hashable, ...]:
     if set(rows).isdisjoint(columns):
         return (*rows, *columns)
     return (*(Sided("row", label) for label in rows), *(Sided("column", label) for label in columns))

@@ -12,6 +12,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 from netlp.core.arrays import Array, Positions, frozen
 from netlp.core.errors import InputError
+from netlp.core.html import report_html
 from netlp.core.numbers import NOTHING, Numbers
 from netlp.core.scalars import Number, as_fraction, nearest_float, number_text, plain
 from netlp.core.tables import Table
@@ -169,6 +170,10 @@ class Solution(ABC, Generic[P_co]):
         """The proof, the remarks and the main table, cut short when it is long."""
         main = [shown.text() for shown in list(self.tables().values())[:1] if len(shown)] if table else []
         return "\n\n".join(["\n".join(filter(None, [self.proof, self.advice, *self.remarks()])), *main])
+
+    def _repr_html_(self) -> str:
+        sentences = [f"{self.headline}.", self.proof, self.advice, *self.remarks()]
+        return report_html(self.problem.heading, sentences, self.tables())
 
     def __str__(self) -> str:
         return f"{self.problem.heading}\n{self.headline}\n\n{self.body()}"

@@ -1,21 +1,26 @@
 """Solve a problem by several methods, and compare them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from netlp.core.errors import InputError
+from netlp.core.html import report_html
 from netlp.core.scalars import plain
 from netlp.core.tables import Table
 from netlp.core.watch import watching
 from netlp.core.words import counted
 from netlp.problems.base import Problem, require_problem
+from netlp.problems.clique import MaxClique
 from netlp.problems.solution import Solution, Status
 from netlp.solving.agreement import judge
-from netlp.solving.methods import native_methods
-from netlp.solving.runs import LP_METHODS, Run, find_method, run_method
+from netlp.solving.methods import Method, native_methods
+from netlp.solving.runs import LP_METHODS, LpMethod, Run, find_method, no_answer, run_method
+
+_CLIQUE_SECONDS = 5
+_MOST_CLIQUE_NODES = 1000
 
 
 @dataclass(frozen=True, repr=False)
@@ -70,6 +75,11 @@ class CrossCheck:
             **({} if summary else solution.tables()),
         }
 
+    def _repr_html_(self) -> str:
+        solution = self.solution
+        sentences = [f"{solution.headline}.", self.reason, solution.proof, solution.advice, *solution.remarks()]
+        return report_html(solution.problem.heading, sentences, {"runs": self.table(), **solution.tables()})
+
     def __str__(self) -> str:
         return self.text()
 
@@ -93,9 +103,37 @@ def cross_check(
     require_problem(problem)
     problem = problem.exactly() if exact else problem
     chosen = [find_method(problem, method) for method in _expanded(problem, methods)]
+    runs: list[Run] = []
     with watching(time_limit):
-        runs = [run_method(problem, method) for method in chosen]
+        if methods is None and isinstance(problem, MaxClique):
+            return _check_clique(problem, *chosen)
+        for method in chosen:
+            if runs and runs[-1].status is Status.STOPPED:
+                runs.append(Run(replace(no_answer(problem, Status.STOPPED), method=method.name), 0.0))
+            else:
+                native = None if cold or method.name != "highs" else _proven_optimum(runs)
+                runs.append(run_method(problem, method, native))
     return CrossCheck(runs, *judge(runs))
+
+
+def _proven_optimum(runs: list[Run]) -> Solution[Any] | None:
+    proven = (run.solution for run in runs if run.start is None and run.solution.certified)
+    return next((solution for solution in proven if solution.status is Status.OPTIMAL), None)
+
+
+def _check_clique(problem: MaxClique, search: Method | LpMethod, program: Method | LpMethod) -> CrossCheck:
+    """The 0-1 program is far slower than the search on large graphs, so by default it is kept on a leash."""
+    runs = [run_method(problem, search)]
+    remark = ""
+    if problem.network.node_count > _MOST_CLIQUE_NODES:
+        remark = f"The 0-1 program is left out above {_MOST_CLIQUE_NODES:,} nodes, unless --method names it."
+    elif runs[0].status is not Status.STOPPED:
+        with watching(_CLIQUE_SECONDS):
+            runs.append(run_method(problem, program))
+        if runs[1].status is Status.STOPPED:
+            remark = f"The 0-1 program gets at most {_CLIQUE_SECONDS} seconds, unless --method names it."
+    agree, reason = judge(runs)
+    return CrossCheck(runs, agree, f"{reason} {remark}".strip())
 
 
 def _expanded(problem: Problem, methods: Any) -> list[Any]:

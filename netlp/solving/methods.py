@@ -4,7 +4,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from netlp.combinatorial import assignment_as_flow, cpm, ford_fulkerson, hall, out_of_kilter
+from netlp.combinatorial import (
+    assignment_as_flow,
+    auction,
+    branch_and_bound,
+    cpm,
+    ford_fulkerson,
+    hall,
+    hopcroft_karp,
+    network_simplex,
+    ostergard,
+    out_of_kilter,
+    push_relabel,
+    shortest_paths,
+)
 from netlp.problems.base import Problem
 from netlp.problems.solution import Solution
 
@@ -31,11 +44,21 @@ class Method(NamedTuple):
 
 
 METHODS = [
+    Method("network-simplex", "mincost", network_simplex.solve),
     Method("out-of-kilter", "mincost", out_of_kilter.solve),
+    Method("push-relabel", "maxflow", push_relabel.solve),
     Method("ford-fulkerson", "maxflow", ford_fulkerson.solve),
+    Method("hopcroft-karp", "assignment", hopcroft_karp.solve, _unweighted),
     Method("hall", "assignment", hall.solve, _unweighted),
+    Method("auction", "assignment", auction.solve, _weighted, preferred=auction.wins),
+    Method("shortest-paths", "assignment", shortest_paths.solve, _weighted),
+    Method(
+        "network-simplex", "assignment", partial(assignment_as_flow.solve, solve_flow=network_simplex.solve), _weighted
+    ),
     Method("out-of-kilter", "assignment", partial(assignment_as_flow.solve, solve_flow=out_of_kilter.solve), _weighted),
     Method("cpm", "cpp", cpm.solve),
+    Method("branch-and-bound", "clique", branch_and_bound.solve),
+    Method("ostergard", "clique", ostergard.solve),
 ]
 
 

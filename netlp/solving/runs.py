@@ -1,7 +1,7 @@
 """Run one method on one problem, and check what comes back."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -11,7 +11,7 @@ from netlp.core.errors import InputError, SolverError, did_you_mean
 from netlp.core.watch import OutOfTime, current_watch
 from netlp.core.words import quoted
 from netlp.formulations.choosing import solve_as_lp
-from netlp.lp.floating import Backend, Basis
+from netlp.lp.floating import Backend
 from netlp.lp.solver import Solver
 from netlp.problems.assignment_solution import AssignmentSolution
 from netlp.problems.base import Problem
@@ -20,6 +20,7 @@ from netlp.problems.maxflow_solution import MaxFlowSolution
 from netlp.problems.mincost_solution import MinCostSolution
 from netlp.problems.schedule import Schedule
 from netlp.problems.solution import Solution, Status
+from netlp.solving import warm_start
 from netlp.solving.advice import advice_on
 from netlp.solving.measured import solve_rounded
 from netlp.solving.methods import METHODS, Method, default_method, native_methods
@@ -100,14 +101,16 @@ def find_method(problem: Problem, method: Any) -> Method | LpMethod:
     )
 
 
-def run_method(problem: Problem, method: Method | LpMethod, starts: Sequence[Basis] = ()) -> Run:
+def run_method(problem: Problem, method: Method | LpMethod, native: Solution[Any] | None = None) -> Run:
+    """An LP solver starts from the basis of the `native` optimum, if it is given one and the problem is large."""
     current_watch().progress(f"Solving by {method.name}")
     began = time.perf_counter()
-    solver = Solver(method.backend, list(starts)) if isinstance(method, LpMethod) else None
+    solver = Solver(method.backend) if isinstance(method, LpMethod) else None
     try:
         if isinstance(method, Method):
             solution, fault = _native_answer(problem, method)
         elif solver:
+            solver.starts = warm_start.bases(native) if native else []
             solution, fault = _lp_answer(problem, solver)
     except OutOfTime:
         solution, fault = no_answer(problem, Status.STOPPED), None
@@ -118,7 +121,7 @@ def run_method(problem: Problem, method: Method | LpMethod, starts: Sequence[Bas
     if solver is None:
         return run
     return replace(
-        run, start="warm" if starts else "cold", pivots=solver.pivots, beyond_precision=solver.beyond_precision
+        run, start="warm" if solver.starts else "cold", pivots=solver.pivots, beyond_precision=solver.beyond_precision
     )
 
 

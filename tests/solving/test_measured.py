@@ -1,0 +1,52 @@
+"""Floats with all their digits."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import netlp
+
+
+def test_short_decimals_are_exact():
+    solution = netlp.solve(netlp.MinCostFlow([1, 2], [3, 3], [4, 7], supply={1: 0.1, 2: 0.2, 3: -0.3}))
+    assert (solution.exact, solution.error_bound, solution.exact_objective) == (True, 0, Fraction(9, 5))
+    assert solution.objective == 1.8
+
+
+def test_thirds_balance_unless_exactness_is_asked_for():
+    problem = netlp.MinCostFlow([1, 2, 3], [4, 4, 4], cost=3, supply=[1 / 3, 1 / 3, 1 / 3, -1])
+    check = netlp.cross_check(problem)
+    assert (check.agree, check.solution.exact, check.solution.certified) == (True, False, True)
+    assert abs(check.solution.objective - 3) <= check.solution.error_bound < 1e-12
+    assert netlp.solve(problem, exact=True).status == "infeasible"
+
+
+def test_noise_is_forgiven_in_each_part_of_a_network_and_in_capacities():
+    apart = netlp.MinCostFlow([1, 3], [2, 4], supply=[0.1 + 0.2, -0.3, 0.3, -(0.1 + 0.2)])
+    narrow = netlp.MinCostFlow([1, 1, 1], [2, 2, 2], capacity=1 / 3, supply=[1, -1])
+    assert netlp.solve(apart).status == netlp.solve(narrow).status == "optimal"
+
+
+def test_a_real_shortage_is_not_forgiven_however_wide_other_arcs_are():
+    problem = netlp.MinCostFlow([1, 2], [2, 3], capacity=[1e15, 1 / 3], supply=[0.33334, 0, -0.33334])
+    assert netlp.solve(problem).status == "infeasible"
+
+
+def test_a_cycle_that_is_negative_only_by_noise_is_not_unbounded():
+    assert netlp.solve(netlp.MinCostFlow([1, 2, 3, 4], [2, 3, 4, 1], [1 / 3, 1 / 3, 1 / 3, -1])).status == "optimal"
+    assert netlp.solve(netlp.MinCostFlow([1, 2], [2, 1], [1 / 3, -0.33334])).status == "unbounded"
+
+
+@pytest.mark.parametrize("penalty", [None, 1e13])
+def test_many_distances_are_within_their_bound_of_the_exact_optimum(penalty):
+    points = np.random.default_rng(1).random((2, 40, 2))
+    distances = np.linalg.norm(points[0][:, None] - points[1], axis=2)
+    distances[0, 0] = penalty or distances[0, 0]
+    problem = netlp.Assignment.from_matrix(distances)
+    solution, exact = netlp.solve(problem), netlp.solve(problem, exact=True)
+    assert solution.pairs == exact.pairs
+    assert abs(solution.exact_objective - exact.exact_objective) <= solution.error_bound
+    assert math.isclose(solution.objective, exact.objective, rel_tol=1e-12)
+    assert (solution.solved.numbers.cost.values.dtype == np.int64) is (penalty is None)
