@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from netlp.core.arrays import Array, Mask
+from netlp.core.arrays import Array, Mask, mask_of
 from netlp.core.errors import InputError
 from netlp.core.numbers import Numbers
 from netlp.lp.names import Family
@@ -69,4 +69,5 @@ def _of_variables(lp: LinearProgram, stem: str, kept: Mask) -> Iterator[Family]:
         mine = kept[start : start + family.size]
         start += family.size
         if mine.any():
-            yield _renamed(family, stem)._replace(subscripts=tuple(labels[mine] for labels in family.subscripts))
+            among_all = mine if family.kept is None else mask_of(np.flatnonzero(family.kept)[mine], len(family.kept))
+            yield _renamed(family, stem)._replace(kept=among_all)

@@ -6,8 +6,6 @@ Names are those of the LP text, which hold only letters, digits, `_` and `.`, so
 import re
 from collections.abc import Iterator
 
-from anyascii import anyascii
-
 from netlp.core.errors import InputError
 from netlp.core.scalars import Number, number_text
 from netlp.lp.matrix_table import matrix_table
@@ -91,6 +89,8 @@ def _symbol(name: str) -> str:
 
 def _text(text: str) -> str:
     """Any text as characters that every TeX font has."""
+    from anyascii import anyascii
+
     plain = anyascii(text.replace("\n", " "))
     return re.sub(
         r"[^A-Za-z0-9 .,:;()/+=*-]", lambda found: rf"\texttt{{\char{min(max(ord(found[0]), 32), 126)}}}", plain
@@ -149,5 +149,6 @@ def _matrix(lp: LinearProgram) -> Iterator[str]:
         yield rf"& {headings} & \\ \hline \endhead"
         for row, name in enumerate(rows):
             cells = " & ".join(f"${table[column][row]}$" if table[column][row] else r"$\cdot$" for column in block)
-            yield rf"${_symbol(name)}$ & {cells} & ${_RELATIONS[lp.rows.relation[row]]} {_number(lp.rows.right_side[row])}$ \\"
+            limit = f"{_RELATIONS[lp.rows.relation[row]]} {_number(lp.rows.right_side[row])}"
+            yield rf"${_symbol(name)}$ & {cells} & ${limit}$ \\"
         yield r"\end{longtable}}"

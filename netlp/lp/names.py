@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from netlp.core.arrays import Positions
+from netlp.core.arrays import Mask, Positions
 
 STYLES = ("labels", "numbers", "plain")
 
@@ -19,9 +19,13 @@ class Family(NamedTuple):
 
     stem: str
     subscripts: tuple[Positions, ...] = ()
+    kept: Mask | None = None
+    """Which of the names are in use, if not all. The rest still count as repeats."""
 
     @property
     def size(self) -> int:
+        if self.kept is not None:
+            return int(self.kept.sum())
         return len(self.subscripts[0]) if self.subscripts else 1
 
 

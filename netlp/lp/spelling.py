@@ -77,6 +77,7 @@ class Spelling:
 
     def _spell(self, families: Sequence[Family]) -> Texts:
         runs = [self._spell_family(family, families[:place]) for place, family in enumerate(families)]
+        runs = [run if family.kept is None else run[family.kept] for run, family in zip(runs, families, strict=True)]
         return runs[0] if len(runs) == 1 else np.concatenate([np.zeros(0, dtype="S1"), *runs])
 
     def _spell_family(self, family: Family, earlier: Sequence[Family]) -> Texts:
@@ -105,7 +106,7 @@ def _occurrences(family: Family, earlier: Sequence[Family], label_count: int) ->
     suspects = suspects[np.argsort(keys[suspects], kind="stable")]
     count = np.ones(len(keys), dtype=np.int32)
     count[suspects] += np.arange(len(suspects)) - np.searchsorted(keys[suspects], keys[suspects])
-    return count[len(keys) - family.size :]
+    return count[len(keys) - len(family.subscripts[0]) :]
 
 
 def _distinct_words(labels: Sequence[Hashable], longest: int) -> list[str]:

@@ -7,12 +7,14 @@ from netlp.core.errors import InputError
 from netlp.core.files import FilePath, suffix_of, write_chunks
 from netlp.core.words import label_text
 from netlp.lp.cplex import cplex_chunks
+from netlp.lp.latex import latex_chunks
 from netlp.lp.mps import mps_chunks
 from netlp.lp.program import LinearProgram
 
 WRITERS: dict[str, Callable[[LinearProgram], Iterator[bytes]]] = {
     ".lp": cplex_chunks,
     ".mps": mps_chunks,
+    ".tex": latex_chunks,
 }
 
 

@@ -50,7 +50,13 @@ METHODS = [
     Method("ford-fulkerson", "maxflow", ford_fulkerson.solve),
     Method("hopcroft-karp", "assignment", hopcroft_karp.solve, _unweighted),
     Method("hall", "assignment", hall.solve, _unweighted),
-    Method("auction", "assignment", auction.solve, _weighted, preferred=auction.wins),
+    Method(
+        "auction",
+        "assignment",
+        auction.solve,
+        _weighted,
+        preferred=lambda problem: hasattr(auction, "wins") and auction.wins(problem),
+    ),
     Method("shortest-paths", "assignment", shortest_paths.solve, _weighted),
     Method(
         "network-simplex", "assignment", partial(assignment_as_flow.solve, solve_flow=network_simplex.solve), _weighted
