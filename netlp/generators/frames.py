@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from netlp.core.arrays import integers_up_to
+from netlp.core.arrays import Array, integers_up_to
 from netlp.generators.lattice import grid_arcs
 from netlp.generators.parameters import MOST_NODES, require, whole
 from netlp.generators.stream import Stream
@@ -30,7 +30,7 @@ def rmfgen(*, seed: int = 1, a: int = 4, b: int = 6, c1: int = 1, c2: int = 100)
     permutations = np.argsort(stream.words(nodes - area).reshape(b - 1, area), axis=1)
     tail = np.concatenate([inner_tail, np.arange(nodes - area)])
     head = np.concatenate([inner_head, (first[1:] + permutations).ravel()])
-    capacity = np.full(len(tail), c2 * area, dtype=integers_up_to(c2 * area))
+    capacity: Array = np.full(len(tail), c2 * area, dtype=integers_up_to(c2 * area))
     capacity[len(inner_tail) :] = stream.integers(c1, c2, nodes - area)
 
     order = np.argsort(tail, kind="stable")
