@@ -5,9 +5,11 @@ Names are those of the LP text, which hold only letters, digits, `_` and `.`, so
 
 import re
 from collections.abc import Iterator
+from itertools import product
 
 from netlp.core.errors import InputError
 from netlp.core.scalars import Number, number_text
+from netlp.core.tables import Table
 from netlp.lp.matrix_table import matrix_table
 from netlp.lp.parts import AT_LEAST, AT_MOST, EQUAL
 from netlp.lp.program import LinearProgram
@@ -18,10 +20,10 @@ MOST_TERMS = 20_000
 _RELATIONS = {AT_MOST: r"\le", EQUAL: "=", AT_LEAST: r"\ge"}
 _GREEK = {"pi", "lambda", "mu"}
 _LINE_LETTERS = 56
-_BLOCK_COLUMNS = 24
+_BLOCK_COLUMNS, _BLOCK_ROWS = 22, 45
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amsmath,graphicx,longtable}
+\usepackage{amsmath,graphicx}
 \allowdisplaybreaks
 \begin{document}"""
 
@@ -141,14 +143,19 @@ def _matrix(lp: LinearProgram) -> Iterator[str]:
     except InputError as error:
         yield _text(error.reason.capitalize())
         return
-    names, rows = lp.variable_names, lp.row_names
-    for first in range(0, len(names), _BLOCK_COLUMNS):
-        block = names[first : first + _BLOCK_COLUMNS]
-        headings = " & ".join(rf"\rotatebox{{90}}{{${_symbol(name)}$}}" for name in block)
-        yield rf"{{\setlength{{\tabcolsep}}{{2.5pt}}\begin{{longtable}}[l]{{l|{'r' * len(block)}|l}}"
-        yield rf"& {headings} & \\ \hline \endhead"
-        for row, name in enumerate(rows):
-            cells = " & ".join(f"${table[column][row]}$" if table[column][row] else r"$\cdot$" for column in block)
-            limit = f"{_RELATIONS[lp.rows.relation[row]]} {_number(lp.rows.right_side[row])}"
-            yield rf"${_symbol(name)}$ & {cells} & ${limit}$ \\"
-        yield r"\end{longtable}}"
+    rows = range(lp.row_count)
+    for first, top in product(range(0, lp.variable_count, _BLOCK_COLUMNS), rows[::_BLOCK_ROWS]):
+        yield from _matrix_block(
+            lp, table, list(table.columns)[1:-2][first : first + _BLOCK_COLUMNS], rows[top : top + _BLOCK_ROWS]
+        )
+
+
+def _matrix_block(lp: LinearProgram, table: Table, names: list[str], rows: range) -> Iterator[str]:
+    """As much of the matrix as fits a page."""
+    yield rf"\noindent{{\setlength{{\tabcolsep}}{{2.5pt}}\begin{{tabular}}{{l|{'c' * len(names)}|l}}"
+    yield "& " + " & ".join(rf"\rotatebox{{90}}{{${_symbol(name)}$\,}}" for name in names) + r" & \\ \hline"
+    for row in rows:
+        cells = " & ".join(f"${table[name][row]}$" if table[name][row] else r"$\cdot$" for name in names)
+        limit = f"{_RELATIONS[lp.rows.relation[row]]} {_number(lp.rows.right_side[row])}"
+        yield rf"${_symbol(table['row'][row])}$ & {cells} & ${limit}$ \\"
+    yield r"\end{tabular}}\par\bigskip"

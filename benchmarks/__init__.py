@@ -1,0 +1,1 @@
+"""netlp beside its peers. See `__main__.py`."""

@@ -1,0 +1,46 @@
+"""What the LP check costs: against solving alone, and against HiGHS from cold."""
+
+import math
+from functools import partial
+from typing import Any
+
+import netlp
+from benchmarks.contenders import ours
+from benchmarks.measuring import measure, print_header, print_row, require_equal, seconds_text
+from benchmarks.shapes import FAMILIES, Instance
+
+_PATIENCE = 30
+_COLD = ("grid 256 x 256", "RMFGEN a=16 b=256", "RMFGEN a=64 b=16")
+_WARM_ONLY = ("NETGEN, 131,072 nodes", "transportation 600 x 600", "road-like grid", "assignment, 20,000 a side")
+
+
+def checked(instance: Instance) -> Any:
+    check = netlp.cross_check(instance.problem())
+    return check.solution.objective if check.agree else check.reason, check.runs[1].pivots
+
+
+def main() -> None:
+    print_header(
+        "Problem", "`solve`", "`cross_check`", "Pivots", "Ratio to `solve`", "HiGHS from cold", "Ratio to that"
+    )
+    for name in (*_WARM_ONLY, *_COLD):
+        instance = FAMILIES[name]()
+        alone, both = measure(ours, instance, 300, warm_up=True), measure(checked, instance, 300, warm_up=True)
+        objective, pivots = both.answer
+        require_equal(name, objective, {"solve": alone})
+        cells = [
+            name,
+            seconds_text(alone.seconds),
+            seconds_text(both.seconds),
+            pivots,
+            f"{both.seconds / alone.seconds:.2f}",
+        ]
+        if name not in _COLD:
+            print_row([*cells, "", ""])
+            continue
+        cold = measure(partial(ours, method="highs"), instance, _PATIENCE + 2)
+        require_equal(name, objective, {"HiGHS": cold})
+        if math.isfinite(cold.seconds):
+            print_row([*cells, seconds_text(cold.seconds), f"{both.seconds / cold.seconds:.3f}"])
+        else:
+            print_row([*cells, f"over {_PATIENCE} s", f"under {both.seconds / _PATIENCE:.3f}"])

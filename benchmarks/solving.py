@@ -1,0 +1,36 @@
+"""Build the problem, solve it and certify it, against the fastest peer on each family."""
+
+import math
+from statistics import geometric_mean
+
+from benchmarks.contenders import ours, peers_for
+from benchmarks.measuring import measure, print_header, print_row, require_equal, seconds_text
+from benchmarks.shapes import FAMILIES, Instance
+from netlp.solving.methods import default_method
+
+
+def in_tail_order(instance: Instance) -> Instance:
+    """pylmcf needs its arcs sorted, so everyone gets them so, and nobody pays for it."""
+    order = (instance.tail * instance.nodes + instance.head).argsort()
+    columns = ("tail", "head", "cost", "capacity")
+    return instance._replace(**{name: getattr(instance, name)[order] for name in columns})
+
+
+def main() -> None:
+    print_header("Problem", "Arcs", "Method", "netlp", "Peak MB", "Fastest peer", "Ratio", "Other peers")
+    ratios = []
+    for name, make in FAMILIES.items():
+        instance = make()
+        instance = in_tail_order(instance) if instance.kind == "mincost" else instance
+        mine = measure(ours, instance, patience=300, warm_up=True)
+        patience = 5 + 3 * mine.seconds
+        peers = {peer: measure(contender, instance, patience) for peer, contender in peers_for(instance).items()}
+        require_equal(name, mine.answer, peers)
+        ranked = sorted(peers, key=lambda peer: peers[peer].seconds)
+        fastest, *others = (f"{peer} {seconds_text(peers[peer].seconds)}" for peer in ranked)
+        best = peers[ranked[0]].seconds
+        # Where every peer gave up, the fastest is credited with netlp's own time.
+        ratios.append(mine.seconds / best if math.isfinite(best) else 1.0)
+        cells = name, f"{instance.arcs:,}", default_method(instance.problem()).name, seconds_text(mine.seconds)
+        print_row([*cells, f"{mine.megabytes:.0f}", fastest, f"{ratios[-1]:.2f}", "; ".join(others)])
+    print(f"\nThe geometric mean of the ratios is {geometric_mean(ratios):.2f}, and the worst is {max(ratios):.2f}.")
