@@ -6,12 +6,16 @@ In the form `cardinality` every cost is 1, and the nodes with a price are a vert
 import numpy as np
 
 from netlp.certificates.flows import one_for_each, value_matches
-from netlp.core.arrays import Positions, first_true, mask_of
-from netlp.core.numbers import Numbers
+from netlp.core.arrays import Array, Positions, first_true, mask_of
+from netlp.core.numbers import Numbers, aligned
 from netlp.core.scalars import Number, number_text
 from netlp.problems.assignment import Assignment
 from netlp.problems.assignment_solution import AssignmentSolution, HallSet
+from netlp.problems.network import Network
 from netlp.problems.solution import Status
+
+_BLOCK = 2**15
+"""So many arcs are checked at a time, which keeps their sums in the processor's cache."""
 
 
 def proof_fault(solution: AssignmentSolution) -> str | None:
@@ -48,11 +52,20 @@ def is_feasible(problem: Assignment, chosen: Positions) -> str | None:
 def prices_cover_arcs(problem: Assignment, price: Numbers, tolerance: Number = 0) -> str | None:
     network, cost = problem.network, problem.weight
     slackened = price - tolerance if problem.minimizes else price + tolerance
-    ends = slackened[network.tail] + price[network.head]
-    if (arc := first_true(cost < ends if problem.minimizes else cost > ends)) is None:
+    (worth, at_tail, at_head), _ = aligned([cost, slackened, price], headroom=2)
+    if (arc := _first_uncovered(network, worth, at_tail, at_head, problem.minimizes)) is None:
         return None
     total = number_text(price[int(network.tail[arc])] + price[int(network.head[arc])])
     return f"arc {network.arc_name(arc)} is worth {number_text(cost[arc])}, which beats its ends' prices of {total}"
+
+
+def _first_uncovered(network: Network, cost: Array, at_tail: Array, at_head: Array, minimizes: bool) -> int | None:
+    for start in range(0, network.arc_count, _BLOCK):
+        block = slice(start, start + _BLOCK)
+        ends = at_tail[network.tail[block]] + at_head[network.head[block]]
+        if (arc := first_true(cost[block] < ends if minimizes else cost[block] > ends)) is not None:
+            return start + arc
+    return None
 
 
 def optional_prices_have_their_sign(problem: Assignment, price: Numbers, tolerance: Number = 0) -> str | None:

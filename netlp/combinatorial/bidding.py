@@ -27,31 +27,25 @@ class State(NamedTuple):
     queue: Positions
     """A ring that holds the waiting bidders."""
     epsilon: int
-    largest_raise: int
+    spread: int
     """Stands for the gap to the second best offer where that is larger, or there is none."""
     limit: int
-    enough: int
-    """The round ends when only so many bidders are waiting."""
     counters: Positions
 
 
-def hold_round(
-    market: Market, offers: Offers, bidders: Positions, epsilon: int, largest_raise: int, scans: int, enough: int = 0
-) -> bool:
+def hold_round(market: Market, offers: Offers, bidders: Positions, epsilon: int, spread: int, scans: int) -> bool:
     """Did the round end before it had scanned so many arcs, and with all prices within the market's limit?"""
-    counters = np.array([0, len(bidders), scans])
-    state = State(
-        offers, market.price, market.partner, bidders.copy(), epsilon, largest_raise, market.limit, enough, counters
-    )
-    run_in_slices(advance, state, work=20 * len(offers.cost))
-    return bool(counters[WAITING] <= enough)
+    counters = np.array([0, len(bidders), scans + _SCANS_PER_STEP])
+    state = State(offers, market.price, market.partner, bidders.copy(), epsilon, spread, market.limit, counters)
+    run_in_slices(advance, state, work=10 * len(offers.cost))
+    return bool(counters[WAITING] == 0)
 
 
 @Kernel
 def advance(state: State, steps: int) -> bool:
     front, waiting, scans_left = state.counters[FRONT], state.counters[WAITING], state.counters[SCANS_LEFT]
     ring, pause = len(state.queue), max(scans_left - steps * _SCANS_PER_STEP, 0)
-    while waiting > state.enough and scans_left > pause:
+    while waiting > 0 and scans_left > pause:
         bidder = state.queue[front]
         scans_left -= _SCANS_PER_BID + int(state.offers.first[bidder + 1] - state.offers.first[bidder])
         place, price = best_bid(state, bidder)
@@ -66,7 +60,7 @@ def advance(state: State, steps: int) -> bool:
             state.queue[back - ring if back >= ring else back] = outbid
         front = 0 if front + 1 == ring else front + 1
     state.counters[FRONT], state.counters[WAITING], state.counters[SCANS_LEFT] = front, waiting, scans_left
-    return bool(waiting <= state.enough or scans_left <= 0)
+    return bool(waiting == 0 or scans_left <= 0)
 
 
 def best_bid(state: State, bidder: int) -> tuple[Any, int]:
@@ -79,8 +73,19 @@ def best_bid(state: State, bidder: int) -> tuple[Any, int]:
         second = min(second, max(best, value))
         best_place = place if value < best else best_place
         best = min(best, value)
-    price = min(second, best + state.largest_raise) + state.epsilon
+    if best == second and best_place != end:
+        best_place = untaken_among_equals(state, best_place, end, best)
+    price = min(second, best + state.spread) + state.epsilon
     return -1 if best_place == end else np.int64(best_place), min(price, 0) if offers.optional else price
+
+
+def untaken_among_equals(state: State, best_place: int, end: int, best: int) -> int:
+    """A tie goes to a neighbour that has no partner, since that outbids nobody."""
+    for place in range(best_place, end):
+        neighbour = state.offers.neighbour[place]
+        if state.offers.cost[place] - state.price[neighbour] == best and state.partner[neighbour] == FREE:
+            return place
+    return best_place
 
 
 def place_bid(state: State, bidder: int, place: int, price: int) -> int:

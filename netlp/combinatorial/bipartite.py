@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netlp.core.arrays import Array, Mask, Positions
+from netlp.core.arrays import Array, Mask, Positions, frozen
 from netlp.core.compilation import Kernel
 from netlp.graph.adjacency import group_by, starts_if_grouped
 from netlp.problems.assignment import Assignment
@@ -60,7 +60,7 @@ def arcs_between_partners(view: View, partner: Positions, cost: Array | None = N
     """The arc of each pair, in rising order. Of parallel arcs it is the cheapest, by the costs at the places."""
     paired = view.side.nodes[partner.take(view.side.nodes) != FREE]
     places = np.empty(len(paired), dtype=np.int64)
-    cost = np.zeros(0, dtype=np.int64) if cost is None else cost
+    cost = frozen(np.zeros(0, dtype=np.int64)) if cost is None else cost
     _find_places.for_work(len(view.side.neighbour))(view.side._replace(nodes=paired), partner, cost, places)
     return np.sort(view.arcs_at(places))
 

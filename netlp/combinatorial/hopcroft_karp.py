@@ -32,6 +32,7 @@ class State(NamedTuple):
     """Its nodes are those from which paths may start."""
     partner: Positions
     layer: Positions
+    """For each node of the other side, how many pairs lie on the shortest alternating path to it."""
     next_place: Positions
     queue: Positions
     path: Positions
@@ -39,9 +40,7 @@ class State(NamedTuple):
 
 def solve(problem: Assignment) -> AssignmentSolution:
     view, partner = view_from(problem, left_is_smaller(problem)), no_partners(problem)
-    reached = enlarge(view.side, partner)
-    cover = view.members & ~reached
-    cover[partner[reached & (partner != FREE)]] = True
+    cover = enlarge(view.side, partner) != view.members
     return with_cover(problem, arcs_between_partners(view, partner), cover)
 
 
@@ -62,15 +61,19 @@ def hall_set(problem: Assignment, view: View) -> HallSet | None:
     for members in (view.members, ~view.members):
         if (node := first_true(left_out & members)) is not None:
             side = (view if view.members[node] else view_from(problem, bool(problem.in_left[node]))).side
-            found.append(np.flatnonzero(enlarge(side._replace(nodes=np.array([node], dtype=np.uint32)), partner)))
+            reached = enlarge(side._replace(nodes=np.array([node], dtype=np.uint32)), partner)
+            found.append(np.flatnonzero(reached & members))
     return HallSet(problem, min(found, key=len)) if found else None
 
 
 def enlarge(side: Side, partner: Positions) -> Mask:
-    """Pair as many of the side's nodes as can be. Returns those that alternating paths reach from the rest."""
+    """Pair as many of the side's nodes as can be. Returns all that alternating paths reach from the rest."""
     state = State(side, partner, *np.empty((4, len(partner)), dtype=np.uint32))
     run_in_slices(advance, state, work=4 * len(side.neighbour))
-    return np.not_equal(state.layer, UNREACHED)
+    reached: Mask = state.layer != UNREACHED
+    reached[partner[reached]] = True
+    reached[side.nodes[partner.take(side.nodes) == FREE]] = True
+    return reached
 
 
 @Kernel
@@ -101,30 +104,40 @@ def queue_free_nodes(state: State) -> int:
     queued = 0
     for node in state.side.nodes:
         if state.partner[node] == FREE:
-            state.layer[node], state.queue[queued] = 0, node
+            state.next_place[node], state.queue[queued] = state.side.first[node], node
             queued += 1
     return queued
 
 
-def build_layers(state: State, queued: int) -> bool:
-    """Search from the queued nodes, out on any arc and back to the partner. Was a free neighbour seen?"""
-    side, scanned, found = state.side, 0, False
-    while scanned < queued:
-        node = state.queue[scanned]
-        scanned += 1
-        state.next_place[node] = side.first[node]
-        for place in range(side.first[node], side.first[node + 1]):
-            rival = state.partner[side.neighbour[place]]
+def build_layers(state: State, roots: int) -> bool:
+    """Search until there is a free neighbour for each root, or nothing is left. Was there one at all?"""
+    start, end, depth, found = 0, roots, 0, 0
+    while start < end and found < roots:
+        queued = end
+        for index in range(start, end):
+            queued, free = scan(state, state.queue[index], depth, queued)
+            found += free
+        start, end, depth = end, queued, depth + 1
+    return found > 0
+
+
+def scan(state: State, node: int, depth: int, queued: int) -> tuple[int, int]:
+    """Queue the partners of a node's new neighbours. Returns the queue's length, and how many had no partner."""
+    side, free = state.side, 0
+    for place in range(side.first[node], side.first[node + 1]):
+        neighbour = side.neighbour[place]
+        if state.layer[neighbour] == UNREACHED:
+            state.layer[neighbour], rival = depth, state.partner[neighbour]
             if rival == FREE:
-                found = True
-            elif state.layer[rival] == UNREACHED:
-                state.layer[rival], state.queue[queued] = state.layer[node] + 1, rival
+                free += 1
+            else:
+                state.next_place[rival], state.queue[queued] = side.first[rival], rival
                 queued += 1
-    return found
+    return queued, free
 
 
 def flip_path_from(state: State, root: int) -> None:
-    """Search depth first down the layers. No place is tried twice in a phase."""
+    """Search depth first down the layers. No node is entered twice in a phase."""
     state.path[0], depth = root, 0
     while depth >= 0:
         neighbour = next_way_down(state, state.path[depth], depth)
@@ -136,16 +149,14 @@ def flip_path_from(state: State, root: int) -> None:
         else:
             depth += 1
             state.path[depth] = state.partner[neighbour]
-            state.layer[state.path[depth]] = UNREACHED
 
 
 def next_way_down(state: State, node: int, depth: int) -> int:
-    """The node's next neighbour that is free, or whose partner lies one layer deeper."""
+    """Take out of the layers the node's next neighbour that is free or lies one step further."""
     for place in range(state.next_place[node], state.side.first[node + 1]):
         neighbour: int = state.side.neighbour[place]
-        rival = state.partner[neighbour]
-        if rival == FREE or state.layer[rival] == depth + 1:
-            state.next_place[node] = place + 1
+        if state.layer[neighbour] == depth or state.partner[neighbour] == FREE:
+            state.next_place[node], state.layer[neighbour] = place + 1, UNREACHED
             return neighbour
     return FREE
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from netlp.combinatorial.bipartite import FREE, View, arcs_between_partners, left_is_smaller, no_partners, view_from
 from netlp.combinatorial.hopcroft_karp import hall_set
-from netlp.core.arrays import Array, Positions
+from netlp.core.arrays import Array, Positions, frozen
 from netlp.core.numbers import Numbers
 from netlp.problems.assignment import Assignment
 from netlp.problems.assignment_solution import AssignmentSolution, PriceOnly
@@ -34,17 +34,15 @@ class Offers(NamedTuple):
 class Market:
     """The buyers are the smaller side, and the goods the other. At first all are single, at a price of 0."""
 
-    def __init__(self, problem: Assignment) -> None:
-        self.problem = problem
-        self.view = view_from(problem, left_is_smaller(problem))
-        self.buyers, self.goods = self.view.side.nodes, np.flatnonzero(~self.view.members).astype(np.uint32)
-        self.dearest = max(problem.weight.magnitude, 1)
-        longest_path = (problem.network.node_count + 3) * self.dearest
-        self.limit = _ROOM if longest_path <= _ROOM else longest_path << 32
-        """No alternating path costs more than this, and the methods form no number past 7 times as much."""
+    def __init__(self, problem: Assignment, view: View, cost: Numbers) -> None:
+        self.problem, self.view, self.cost = problem, view, cost
+        self.buyers, self.goods = view.side.nodes, np.flatnonzero(~view.members).astype(np.uint32)
+        self.goods_optional = not problem.required[self.goods].all()
+        self.longest_path = _most_arcs(problem) * max(cost.magnitude, 1)
+        self.limit = _ROOM if self.longest_path <= _ROOM else self.longest_path << 32
+        """Bids stay within this, as do the costs of alternating paths. No method forms 8 times as much."""
         self.price: Array = np.zeros(problem.network.node_count, dtype=np.int64 if self.limit == _ROOM else object)
         self.partner = no_partners(problem)
-        self.goods_optional = not problem.required[self.goods].all()
 
     @cached_property
     def to_buyers(self) -> Offers:
@@ -62,23 +60,42 @@ class Market:
         goods = self.goods if self.goods_optional else self.goods[:0]
         return goods[(self.partner.take(goods) == FREE) & (self.price.take(goods) != 0)]
 
+    def chosen_arcs(self) -> Positions:
+        return arcs_between_partners(self.view, self.partner, self.to_buyers.cost)
+
     def _offers(self, view: View, optional: bool) -> Offers:
-        cost = np.require(view.arranged(self.problem.weight.values), self.price.dtype, ["C", "W"])
-        return Offers(view.side.first, view.side.neighbour, cost if self.problem.minimizes else -cost, optional)
+        cost = np.ascontiguousarray(view.arranged(self.cost.values), self.price.dtype)
+        # Read-only and writable arrays are different types to Numba, and each would be compiled anew.
+        return Offers(view.side.first, view.side.neighbour, frozen(cost.view()), optional)
 
 
 def solve_by(problem: Assignment, clear: Callable[[Market], None]) -> AssignmentSolution:
     """`clear` makes a market optimal. It is given only those in which every required node can be paired."""
-    market = Market(problem)
-    if witness := hall_set(problem, market.view):
+    view = view_from(problem, left_is_smaller(problem))
+    if witness := hall_set(problem, view):
         return AssignmentSolution(problem=problem, status=Status.INFEASIBLE, witness=witness)
-    clear(market)
-    chosen = arcs_between_partners(market.view, market.partner, market.to_buyers.cost)
-    price = Numbers(market.price if problem.minimizes else -market.price, problem.weight.denominator)
+    cost = problem.weight if problem.minimizes else -problem.weight
+    for attempt in (*_with_penalties_capped(problem, cost), cost):
+        market = Market(problem, view, attempt)
+        clear(market)
+        chosen = market.chosen_arcs()
+        if attempt[chosen].equals(cost[chosen]):
+            break
+    price = Numbers(market.price if problem.minimizes else -market.price, cost.denominator)
+    value = problem.weight[chosen].sum()
     return AssignmentSolution(
-        problem=problem,
-        status=Status.OPTIMAL,
-        value=problem.weight[chosen].sum(),
-        chosen=chosen,
-        numbers=PriceOnly(price),
+        problem=problem, status=Status.OPTIMAL, value=value, chosen=chosen, numbers=PriceOnly(price)
     )
+
+
+def _with_penalties_capped(problem: Assignment, cost: Numbers) -> list[Numbers]:
+    """Costs that fit 64 bits, if only the dearest do not. An optimum that shuns those arcs is a true one."""
+    cap = _ROOM // _most_arcs(problem)
+    if cost.magnitude <= cap or not -cap <= cost.values.min() < cap:
+        return []
+    return [Numbers(np.minimum(cost.values, cap).astype(np.int64), cost.denominator)]
+
+
+def _most_arcs(problem: Assignment) -> int:
+    """More arcs than an alternating path has, even with one more at each end."""
+    return problem.network.node_count + 3

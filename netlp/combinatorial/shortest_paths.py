@@ -51,13 +51,13 @@ def clear(market: Market) -> None:
     offers = market.to_buyers
     if not market.goods_optional:
         price_goods_at_their_cheapest(market)
-    hold_round(market, offers, market.buyers, 0, 2 * market.dearest, scans=_BIDDING_PASSES * len(offers.cost))
+    hold_round(market, offers, market.buyers, 0, 2 * market.cost.magnitude, scans=_BIDDING_PASSES * len(offers.cost))
     complete(market, market.single_buyers())
 
 
 def price_goods_at_their_cheapest(market: Market) -> None:
     offers = market.to_buyers
-    market.price[market.goods] = market.dearest
+    market.price[market.goods] = market.cost.magnitude
     _lower_to_cheapest.for_work(len(offers.cost))(offers, market.price)
 
 
