@@ -1,9 +1,10 @@
 """The push-relabel algorithm for maximum flow (Goldberg and Tarjan, 1988), highest label first.
 
-The source floods its neighbours. Each node then pushes its excess one level down towards the sink, and
-rises when it cannot. Two heuristics keep the levels near the true distances (Cherkassky and Goldberg,
-1997): a breadth-first search now and then, and giving up on all nodes above an empty level. What cannot
-reach the sink drains back to the source in the same way. The time is O(n^2 sqrt(m)).
+The source floods its neighbours. Each node then pushes its excess down the levels towards the sink, and rises
+when it cannot. It looks a few arcs ahead first, so that little is pushed into dead ends (Goldberg, 2008).
+Two heuristics keep the levels near the true distances (Cherkassky and Goldberg, 1997): a breadth-first search
+now and then, and giving up on all nodes above an empty level. What cannot reach the sink drains back to the
+source in the same way. The time is O(n^2 sqrt(m)).
 """
 
 from typing import NamedTuple
@@ -22,6 +23,7 @@ HIGHEST_ACTIVE, HIGHEST, SCANS_LEFT = range(3)
 
 _SCANS_PER_STEP = 256
 _SCANS_PER_RELABEL = 12
+_LOOK_AHEAD = 4
 
 
 class State(NamedTuple):
@@ -43,6 +45,7 @@ class State(NamedTuple):
     previous_member: Positions
     """For each level, a list of all its nodes."""
     queue: Positions
+    path: Positions
     counters: Positions
 
 
@@ -77,7 +80,7 @@ def flood(network: ResidualNetwork, source: int) -> Array:
 def drain_excess(network: ResidualNetwork, excess: Array, drain: int, closed: int) -> None:
     """Move to the drain all the excess that can reach it, where it vanishes."""
     if excess.any():
-        lists = np.empty((8, len(excess) + 1), dtype=np.uint32)
+        lists = np.empty((9, len(excess) + 1), dtype=np.uint32)
         state = State(network, drain, closed, excess, *lists, np.zeros(3, dtype=np.int64))
         run_in_slices(advance, state, work=20 * len(network.target))
         excess[drain] = 0
@@ -97,60 +100,74 @@ def advance(state: State, steps: int) -> bool:
             counters[HIGHEST_ACTIVE] -= 1
         else:
             state.first_active[level] = state.next_active[node]
-            scans += discharge(state, node)
+            scans_left = counters[SCANS_LEFT]
+            push_along_path(state, node, find_path(state, node))
+            if state.excess[node] > 0 and state.level[node] < len(state.excess):
+                activate(state, node)
+            scans += _LOOK_AHEAD + scans_left - counters[SCANS_LEFT]
     return False
 
 
-def discharge(state: State, node: int) -> int:
-    """Push and relabel until the node has no excess or no path. Returns about how many slots that took."""
-    degree = int(state.network.first[node + 1] - state.network.first[node])
-    scans = 1
-    while not push_downhill(state, node):
-        scans += degree
-        state.counters[SCANS_LEFT] -= degree + _SCANS_PER_RELABEL
-        level = state.level[node]
-        if state.first_member[level] == node and state.next_member[node] == NONE:
-            give_up_from(state, level)
-            break
-        if not relabel(state, node):
-            break
-    return scans
+def find_path(state: State, start: int) -> int:
+    """Walk downhill, and relabel each dead end. Returns how many slots are in `path`: 0 if the start was one."""
+    node, length = start, 0
+    while True:
+        if find_downhill_slot(state, node):
+            state.path[length] = state.current[node]
+            node = state.network.target[state.path[length]]
+            length += 1
+            if length == _LOOK_AHEAD or node == state.drain or state.excess[node] > 0:
+                return length
+        elif not relabel(state, node) or length == 0:
+            return 0
+        else:
+            length -= 1
+            node = state.network.target[state.path[length - 1]] if length else start
 
 
-def push_downhill(state: State, node: int) -> bool:
-    """Push the node's excess to the level below. Has all of it gone?"""
-    network, below, excess = state.network, state.level[node] - 1, state.excess[node]
+def find_downhill_slot(state: State, node: int) -> bool:
+    network, below = state.network, state.level[node] - 1
     for slot in range(state.current[node], network.first[node + 1]):
-        target = network.target[slot]
-        if state.level[target] == below and network.room[slot] > 0:
-            amount = min(excess, network.room[slot])
-            network.room[slot] -= amount
-            network.room[network.opposite[slot]] += amount
-            if state.excess[target] == 0:
-                activate(state, target, below)
-            state.excess[target] += amount
-            excess -= amount
-            if excess == 0:
-                state.current[node], state.excess[node] = slot, 0
-                return True
-    state.excess[node] = excess
+        if state.level[network.target[slot]] == below and network.room[slot] > 0:
+            state.current[node] = slot
+            return True
     return False
+
+
+def push_along_path(state: State, node: int, length: int) -> None:
+    """Push as much as each slot takes. Nodes on the way keep the rest, and become active."""
+    network = state.network
+    for index in range(length):
+        slot = state.path[index]
+        target, amount = network.target[slot], min(state.excess[node], network.room[slot])
+        network.room[slot] -= amount
+        network.room[network.opposite[slot]] += amount
+        state.excess[node] -= amount
+        if index > 0 and state.excess[node] > 0:
+            activate(state, node)
+        if index == length - 1 and state.excess[target] == 0:
+            activate(state, target)
+        state.excess[target] += amount
+        node = target
 
 
 def relabel(state: State, node: int) -> bool:
-    """Lift a node to just above its lowest neighbour with room. May it still have a path?"""
+    """Lift a node to just above its lowest neighbour with room. Returns False if that left a gap."""
     network, nodes = state.network, len(state.excess)
+    state.counters[SCANS_LEFT] -= _SCANS_PER_RELABEL + int(network.first[node + 1] - network.first[node])
+    leave_level(state, node)
+    old_level, state.level[node] = state.level[node], nodes
+    if state.first_member[old_level] == NONE:
+        give_up_from(state, old_level)
+        return False
     lowest, lowest_slot = nodes, network.first[node]
     for slot in range(network.first[node], network.first[node + 1]):
         level = state.level[network.target[slot]] if network.room[slot] > 0 else nodes
         if level < lowest:
             lowest, lowest_slot = level, slot
-    leave_level(state, node)
-    if lowest + 1 >= nodes:
-        state.level[node] = nodes
-        return False
-    state.current[node] = lowest_slot
-    join_level(state, node, lowest + 1)
+    if lowest + 1 < nodes:
+        state.current[node] = lowest_slot
+        join_level(state, node, lowest + 1)
     return True
 
 
@@ -163,6 +180,7 @@ def give_up_from(state: State, gap: int) -> None:
             node = state.next_member[node]
         state.first_member[level] = state.first_active[level] = NONE
     state.counters[HIGHEST] = gap - 1
+    state.counters[HIGHEST_ACTIVE] = min(state.counters[HIGHEST_ACTIVE], gap - 1)
 
 
 def relabel_globally(state: State) -> int:
@@ -182,7 +200,7 @@ def relabel_globally(state: State) -> int:
         state.current[node] = network.first[node]
         join_level(state, node, level)
         if state.excess[node] > 0:
-            activate(state, node, level)
+            activate(state, node)
         for slot in range(network.first[node], network.first[node + 1]):
             target = network.target[slot]
             if state.level[target] == nodes and network.room[network.opposite[slot]] > 0:
@@ -190,11 +208,12 @@ def relabel_globally(state: State) -> int:
                 queued += 1
         scans += network.first[node + 1] - network.first[node]
     state.level[state.closed] = nodes
-    state.counters[SCANS_LEFT] = 12 * nodes + len(network.target)
+    state.counters[SCANS_LEFT] = _SCANS_PER_RELABEL * nodes + 2 * len(network.target)
     return scans
 
 
-def activate(state: State, node: int, level: int) -> None:
+def activate(state: State, node: int) -> None:
+    level = state.level[node]
     state.next_active[node], state.first_active[level] = state.first_active[level], node
     state.counters[HIGHEST_ACTIVE] = max(state.counters[HIGHEST_ACTIVE], level)
 
