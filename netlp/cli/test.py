@@ -1,0 +1,65 @@
+"""netlp test"""
+
+# This is a command, which the linter takes for a test by its name.
+# ruff: noqa: PT028
+
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from netlp.cli.terminal import show, show_json
+from netlp.cli.verify import Tolerance
+
+_HANDLES = (
+    "What the solver claims, with commas between: empty, loops, parallel-arcs, opposite-arcs, lower-bounds, "
+    "negative-lower-bounds, negative-costs, negative-cycles, infinite-capacities, infeasible, unbalanced, unbounded, "
+    "decimal-costs, decimals, large-numbers, 64-bit-numbers, huge-numbers, or all."
+)
+
+
+def test(
+    kind: Annotated[str, Argument(metavar="KIND", help="mincost, maxflow, assignment, cpp or clique.")],
+    command: Annotated[
+        list[str],
+        Argument(metavar="-- COMMAND...", help="Gets the problem on standard input, or as a file where it has {}."),
+    ],
+    handles: Annotated[list[str] | None, Option("--handles", metavar="FEATURES", help=_HANDLES)] = None,
+    form: Annotated[
+        str | None, Option("--form", metavar="FORM", help="For an assignment: min, max, matching or cardinality.")
+    ] = None,
+    cases: Annotated[int, Option("--cases", metavar="N", help="How many problems to make up.")] = 300,
+    seed: Annotated[int, Option("--seed", metavar="N", help="Another seed gives other problems.")] = 1,
+    file: Annotated[
+        list[str] | None, Option("--file", metavar="FILE", help="Try your own problem too. Repeatable.")
+    ] = None,
+    time_limit: Annotated[float, Option("--time-limit", metavar="SECONDS", help="For one case.")] = 10,
+    tolerance: Tolerance = None,
+    jobs: Annotated[int, Option("--jobs", metavar="N", help="How many cases run at once.")] = 1,
+    folder: Annotated[str, Option("--folder", metavar="FOLDER", help="Where a failing case is saved.")] = ".",
+    json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Try a program on many problems, and show the smallest that it gets wrong."""
+    from netlp.testing import SolverFailure, check_solver
+
+    try:
+        report = check_solver(
+            command,
+            kind,
+            handles=handles or (),
+            form=form,
+            cases=cases,
+            seed=seed,
+            files=file or (),
+            time_limit=time_limit,
+            tolerance=tolerance,
+            jobs=jobs,
+            folder=folder,
+        )
+    except SolverFailure as failure:
+        report = failure.report
+    if json:
+        show_json(report.document())
+    else:
+        show(str(report))
+    if not report:
+        raise Exit(1)

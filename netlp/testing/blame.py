@@ -1,0 +1,102 @@
+"""From the first wrong reply to a failure that is small, certain and saved."""
+
+import os
+from dataclasses import dataclass
+from hashlib import sha256
+from pathlib import Path
+from tempfile import mkdtemp
+from typing import Any
+
+from netlp.core.errors import InputError, SolverError
+from netlp.core.files import FilePath
+from netlp.core.watch import current_watch
+from netlp.core.words import counted
+from netlp.formats.writing import write
+from netlp.solving.cross_check import cross_check
+from netlp.testing.cases import Case, Scope
+from netlp.testing.programs import SUFFIXES, plain_text
+from netlp.testing.report import Failure
+from netlp.testing.shrinking import Shrinker
+from netlp.testing.subjects import Reply, Subject
+from netlp.testing.verifying import judge
+
+_SHORTEST_LIMIT = 0.2
+_SLOWDOWN = 5
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A solver, and the terms on which it is tried."""
+
+    subject: Subject
+    scope: Scope
+    time_limit: float
+    tolerance: float | None
+
+    def judged(self, case: Case, reply: Reply) -> Reply:
+        """The reply, with a fault if its answer is wrong."""
+        if reply.claim is None or (verdict := judge(case.problem, reply.claim, self.tolerance, case.best)):
+            return reply
+        cause = f"{reply.claim.status or 'optimal'} for {case.best.status}" if verdict.fault == "status" else ""
+        return reply._replace(fault=verdict.fault or "", reason=str(verdict).removeprefix("Wrong: "), cause=cause)
+
+    def failure(
+        self, case: Case, reply: Reply, slowest: float, options: dict[str, Any], folder: FilePath | None
+    ) -> Failure:
+        """`slowest` is the longest that a right answer took, and `options` are for the line that repeats it."""
+        small, reply, notes = self._shrunk(case, reply, slowest)
+        confirmed = _confirm(small)
+        if not confirmed:
+            notes.append("The LP cannot confirm the right answer: this data is beyond a float's precision.")
+        if unclaimed := sorted(small.features - self.scope.handles):
+            notes.append(f"This case has what the solver does not claim to handle: {', '.join(unclaimed)}.")
+        try:
+            file = _save(small, folder)
+        except (InputError, OSError) as error:
+            file = None
+            notes.append(f"The case could not be saved: {error}")
+        command = file and self.subject.repeat_line(self.scope.kind, file, options)
+        shrunk = f", shrunk from {_size(case)}" if small is not case else ""
+        found = reply.fault, reply.reason, reply.answer, reply.log
+        return Failure(case.name + shrunk, small.problem, small.best, confirmed, *found, notes, file, command)
+
+    def _shrunk(self, case: Case, reply: Reply, slowest: float) -> tuple[Case, Reply, list[str]]:
+        """Each try at a hang lasts the whole limit, so the search uses a short one. The result gets the full one."""
+        current_watch().progress("Shrinking the failing case")
+        usual = max(slowest, reply.seconds) if reply.fault != "hang" else slowest or self.time_limit / 50
+        short_limit = min(self.time_limit, max(_SHORTEST_LIMIT, _SLOWDOWN * usual))
+
+        def same_failure(other: Case, time_limit: float) -> Reply | None:
+            again = self.judged(other, self.subject.ask(other.problem, time_limit))
+            return again if (again.fault, again.cause) == (reply.fault, reply.cause) else None
+
+        with self.subject:
+            small = Shrinker(self.scope, case, lambda other: bool(same_failure(other, short_limit))).run()
+        for candidate in (small, case) if small is not case else (case,):
+            with self.subject:
+                if again := same_failure(candidate, self.time_limit):
+                    return candidate, again, []
+        return case, reply, ["Tried again, it did not fail so. The solver may be random, or keep state between calls."]
+
+
+def _confirm(case: Case) -> bool:
+    current_watch().progress("Confirming the right answer by the LP")
+    check = cross_check(case.problem)
+    if check.agree is False:
+        raise SolverError(f"{check.reason} This is a bug in netlp, so the solver is not blamed:\n{case.problem}")
+    return bool(check.agree)
+
+
+def _save(case: Case, folder: FilePath | None) -> str:
+    """The name comes from the content, so one failure never replaces another."""
+    problem = case.problem
+    digest = sha256(f"{problem.heading}{problem.nodes}{plain_text(problem)}".encode()).hexdigest()[:8]
+    place = Path(mkdtemp(prefix="netlp-") if folder is None else folder)
+    place.mkdir(parents=True, exist_ok=True)
+    write(problem, path := place / f"failure-{digest}{SUFFIXES[problem.kind]}")
+    return os.fspath(path)
+
+
+def _size(case: Case) -> str:
+    problem = case.problem
+    return f"{counted(len(problem.nodes), problem.node_noun)} and {counted(len(problem.tail), problem.arc_noun)}"
