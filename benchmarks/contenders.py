@@ -32,7 +32,14 @@ def _lemon(instance: Instance, function: str) -> Any:
 
 
 def lemon_simplex(instance: Instance) -> Any:
-    return _lemon(instance, "lmcf")
+    """pylmcf refuses negative costs here, so such an arc is filled, and then reversed at the opposite cost."""
+    if instance.cost.min() >= 0:
+        return _lemon(instance, "lmcf")
+    _, nodes, tail, head, cost, capacity, supply = instance
+    filled = np.where(cost < 0, capacity, 0)
+    supply = supply - (np.bincount(tail, filled, nodes) - np.bincount(head, filled, nodes)).astype(np.int64)
+    ends = np.where(cost < 0, head, tail), np.where(cost < 0, tail, head)
+    return int(filled @ cost) + _lemon(Instance("mincost", nodes, *ends, np.abs(cost), capacity, supply), "lmcf")
 
 
 def lemon_scaling(instance: Instance) -> Any:

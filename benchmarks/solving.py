@@ -5,15 +5,8 @@ from statistics import geometric_mean
 
 from benchmarks.contenders import ours, peers_for
 from benchmarks.measuring import measure, print_header, print_row, require_equal, seconds_text
-from benchmarks.shapes import FAMILIES, Instance
+from benchmarks.shapes import FAMILIES
 from netlp.solving.methods import default_method
-
-
-def in_tail_order(instance: Instance) -> Instance:
-    """pylmcf needs its arcs sorted, so everyone gets them so, and nobody pays for it."""
-    order = (instance.tail * instance.nodes + instance.head).argsort()
-    columns = ("tail", "head", "cost", "capacity")
-    return instance._replace(**{name: getattr(instance, name)[order] for name in columns})
 
 
 def main() -> None:
@@ -21,7 +14,6 @@ def main() -> None:
     ratios = []
     for name, make in FAMILIES.items():
         instance = make()
-        instance = in_tail_order(instance) if instance.kind == "mincost" else instance
         mine = measure(ours, instance, patience=300, warm_up=True)
         patience = 5 + 3 * mine.seconds
         peers = {peer: measure(contender, instance, patience) for peer, contender in peers_for(instance).items()}

@@ -42,6 +42,7 @@ def solve(program: FloatProgram, start: Basis | None = None) -> Outcome:
     if not program.binary:
         # Presolve finds little in a network, and takes longer than the simplex method then does.
         model.setOptionValue("presolve", "off")
+        model.setOptionValue("simplex_scale_strategy", 0)  # Every coefficient is +1 or -1 already.
     if start is not None:
         _set_basis(model, program, start)
     if program.binary or len(program.matrix.column) > _INSTANT_TERMS:

@@ -21,16 +21,15 @@ class Matrix(NamedTuple):
     @staticmethod
     def from_terms(row_count: int, *terms: tuple[Positions, Positions, int | Array]) -> "Matrix":
         """From groups of terms `(rows, columns, sign)`. Within a row, earlier groups come first."""
-        row = np.concatenate([rows for rows, _, _ in terms])
+        row = np.concatenate([rows.astype(np.int32) for rows, _, _ in terms])
         column = np.concatenate([columns.astype(np.int32) for _, columns, _ in terms])
         sign = np.concatenate([np.broadcast_to(np.asarray(sign, dtype=np.int8), len(rows)) for rows, _, sign in terms])
         first = np.zeros(row_count + 1, dtype=np.int64)
         np.cumsum(np.bincount(row, minlength=row_count), out=first[1:])
-        # Sorting plain keys is several times faster than a stable argsort, and gives the same order.
-        order = row.astype(np.int64) << 32
-        order |= np.arange(len(row))
-        order.sort()
-        order &= 0xFFFFFFFF
+        # NumPy sorts 16-bit keys by counting, so two such passes beat one comparison sort.
+        order = np.argsort(row.astype(np.uint16), kind="stable")
+        if row_count > 2**16:
+            order = order[np.argsort((row >> 16).astype(np.uint16)[order], kind="stable")]
         return Matrix(first, column[order], sign[order])
 
     @property
@@ -41,9 +40,6 @@ class Matrix(NamedTuple):
     def row(self) -> Positions:
         """The row of each term."""
         return np.repeat(np.arange(self.row_count), np.diff(self.first))
-
-    def transposed(self, column_count: int) -> "Matrix":
-        return Matrix.from_terms(column_count, (self.column, self.row, self.sign))
 
 
 class Objective(NamedTuple):

@@ -55,7 +55,7 @@ METHODS = [
         "assignment",
         auction.solve,
         _weighted,
-        preferred=lambda problem: hasattr(auction, "wins") and auction.wins(problem),
+        preferred=auction.wins,
     ),
     Method("shortest-paths", "assignment", shortest_paths.solve, _weighted),
     Method(
