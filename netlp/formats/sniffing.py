@@ -29,6 +29,8 @@ def format_of(source: Source, options: Options) -> Format:
         return "table"
     head = source.head[:_SAMPLE].replace("\N{NO-BREAK SPACE}".encode(), b" ")
     lines = [line for match in _LINE.finditer(head) if (line := match[0].strip(b" \t\x1a"))]
+    if len(source.head) > _SAMPLE and len(lines) > 1:
+        lines.pop()  # It may be cut short.
     if not lines and not source.is_long:
         raise source.error("the file is empty.")
     data = list(islice((line for line in lines if line[:1] not in b"cC#%"), 20))
@@ -47,7 +49,7 @@ def _is_dimacs(lines: list[bytes], data: list[bytes]) -> bool:
     if any(map(_PROBLEM_LINE.match, takewhile(lambda line: not line.startswith(b"task,"), data[:5]))):
         return True
     if not data:
-        return not lines or (lines[0][:2].strip() in (b"c", b"C") and b"," not in lines[0])
+        return 2 * sum(line[:2].strip() in (b"c", b"C") for line in lines) >= len(lines)
     letters = [line[:1].lower() for line in data]
     return all(map(_DATA_LINE.fullmatch, data)) and len(set(letters)) < len(letters)
 

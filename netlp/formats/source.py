@@ -59,16 +59,12 @@ class Source:
 
     def blocks(self) -> Iterator[bytes]:
         """Whole lines, about a megabyte at a time, each ending in a line feed alone."""
-        rest, size = b"", 0
-        for chunk in self._chunks:
-            size += len(chunk)
-            self._require_within(size, limits.LARGEST_FILE)
+        rest = b""
+        for chunk in self._limited(limits.LARGEST_FILE):
             data = rest + chunk
             # A carriage return at the very end may be the first half of a Windows line end.
-            end = max(data.rfind(b"\n"), data.rfind(b"\r", 0, -1)) + 1
+            end = max(last := data.rfind(b"\n"), data.rfind(b"\r", max(last, 0), -1)) + 1
             rest = data[end:]
-            if len(rest) > limits.LONGEST_LINE:
-                raise self.error(f"a line is longer than the limit of {limits.LONGEST_LINE:,} bytes.")
             if end:
                 yield _tidied(data[:end])
         if rest := rest.rstrip(b"\x1a"):
@@ -76,12 +72,7 @@ class Source:
 
     def data(self) -> bytes:
         """All of the file."""
-        chunks, size = [], 0
-        for chunk in self._chunks:
-            size += len(chunk)
-            self._require_within(size, limits.LARGEST_TABLE)
-            chunks.append(chunk)
-        return b"".join(chunks)
+        return b"".join(self._limited(limits.LARGEST_TABLE))
 
     def text(self) -> str:
         """All of the file, decoded. Its line ends are as they were."""
@@ -90,9 +81,16 @@ class Source:
             self.warn(f"this is not UTF-8, so it was read as {guessed}. If names look wrong, save it as UTF-8.")
         return text.rstrip("\x1a")
 
-    def _require_within(self, size: int, limit: int) -> None:
-        if size > limit:
-            raise self.error(f"its size, unpacked, is past the limit of {limit:,} bytes.")
+    def _limited(self, largest: int) -> Iterator[bytes]:
+        size = unbroken = 0
+        for chunk in self._chunks:
+            size += len(chunk)
+            unbroken = 0 if b"\n" in chunk or b"\r" in chunk else unbroken + len(chunk)
+            if size > largest:
+                raise self.error(f"its size, unpacked, is past the limit of {largest:,} bytes.")
+            if unbroken >= limits.LONGEST_LINE:
+                raise self.error(f"a line is longer than the limit of {limits.LONGEST_LINE:,} bytes.")
+            yield chunk
 
     def _transcoded(self, chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
         decoder = codecs.getincrementaldecoder(encoding)()

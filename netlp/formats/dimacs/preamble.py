@@ -1,6 +1,7 @@
 """The `p` line, and the `c netlp` comments before it that hold what DIMACS cannot."""
 
 import json
+import re
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
@@ -15,6 +16,7 @@ from netlp.problems.assignment import FORMS
 from netlp.problems.matrix import Sided
 from netlp.problems.network import Network
 
+_TELLING_LINE = re.compile(rb"^[ \t]*+(?:c netlp |[^\scC#%]).*\n", re.MULTILINE)
 _KINDS = {"min": "mincost", "max": "maxflow", "asn": "assignment"}
 _KINDS |= dict.fromkeys(["edge", "edges", "col", "band", "clq"], "clique")
 
@@ -45,15 +47,15 @@ def read_preamble(source: Source, *, plain: bool = False) -> tuple[Preamble, Ite
     """What comes before the nodes and arcs, and the blocks that follow. A plain graph has no `p edge`."""
     preamble, blocks = Preamble(), source.blocks()
     for block in blocks:
-        start = 0
-        while end := block.find(b"\n", start) + 1:
-            text, start = block[start:end].strip(), end
-            preamble.line += 1
-            if text and (text[:1] not in b"cC#%" or text.startswith(b"c netlp ")):
-                with blaming(source.where(preamble.line)):
-                    _read_line(preamble, text.decode(errors="replace"), plain)
+        done = 0
+        for match in _TELLING_LINE.finditer(block):
+            preamble.line += block.count(b"\n", done, match.end())
+            done = match.end()
+            with blaming(source.where(preamble.line)):
+                _read_line(preamble, match[0].strip().decode(errors="replace"), plain)
             if preamble.kind:
-                return preamble, chain([block[end:]], blocks)
+                return preamble, chain([block[done:]], blocks)
+        preamble.line += block.count(b"\n", done)
     raise source.error('there is no problem line, such as "p min NODES ARCS".')
 
 

@@ -51,6 +51,8 @@ class ArcList:
         self.columns = _columns(header, third)
         self.rows = [row for row in header.body if any(map(row.cell, self.columns.values()))]
         self.rows = without_total(self.rows, self.columns["from"], self.columns["to"])
+        if not self.rows:
+            raise self.sheet.error("there is a header, but no arc under it.", header.row)
         for row in self.rows:
             header.require_width(row)
         self.tail, self.head = self._ends("from"), self._ends("to")
@@ -166,7 +168,7 @@ class ArcList:
 
 
 def _spelling(node: str) -> str:
-    return "".join(unicodedata.normalize("NFC", node).casefold().split()).removesuffix(".0")
+    return "".join(unicodedata.normalize("NFKC", node).casefold().split()).removesuffix(".0").strip(".,;:")
 
 
 def _columns(header: Header, third: str) -> dict[str, int | None]:

@@ -15,7 +15,7 @@ from netlp.formats.tables.sheet import Row, Sheet, tidy_rows
 _SEPARATORS = "\t;|,"
 """Each is likelier than the one before to stand inside a cell, so the earlier wins a tie."""
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
-_SAMPLE_LINES = 200
+_SAMPLE, _SAMPLE_LINES = 2**18, 200
 _END = "\0end"
 
 
@@ -36,7 +36,7 @@ def split_text(text: str, name: str) -> Sheet:
         if declared := _DECLARED.match(text):
             separator, text = declared[1], text[declared.end() :]
         else:
-            separator = _find_separator(list(islice(_lines(text, name), _SAMPLE_LINES)))
+            separator = _find_separator(list(islice(filter(str.strip, _lines(text[:_SAMPLE])), _SAMPLE_LINES)))
         if text.count(separator) > limits.MOST_CELLS:
             raise InputError(f"it has more cells than the limit of {limits.MOST_CELLS:,}.", where=name)
         return Sheet(name, tidy_rows(_rows(text, separator, name)), separator)
@@ -45,19 +45,15 @@ def split_text(text: str, name: str) -> Sheet:
 @contextmanager
 def _long_cells() -> Iterator[None]:
     """The csv module's limit on a cell, which is one for the whole process, is too low for a long list of tasks."""
-    usual = csv.field_size_limit(limits.LONGEST_LINE)
+    usual = csv.field_size_limit(2 * limits.LONGEST_LINE)
     try:
         yield
     finally:
         csv.field_size_limit(usual)
 
 
-def _lines(text: str, name: str) -> Iterator[str]:
-    for number, line in enumerate(io.StringIO(text, newline=""), 1):
-        if len(line) > limits.LONGEST_LINE:
-            reason = f"the line is longer than the limit of {limits.LONGEST_LINE:,} bytes."
-            raise InputError(reason, where=f"{name}, line {number}")
-        yield line
+def _lines(text: str) -> Iterator[str]:
+    return io.StringIO(text, newline="")
 
 
 def _split(lines: Iterator[str] | list[str], separator: str, *, strict: bool = False) -> Iterator[tuple[Row, int]]:
@@ -73,13 +69,13 @@ def _split(lines: Iterator[str] | list[str], separator: str, *, strict: bool = F
 
 def _rows(text: str, separator: str, name: str) -> list[Row]:
     try:
-        return [row for row, _ in _split(_lines(text, name), separator, strict=True) if row.cells]
+        return [row for row, _ in _split(_lines(text), separator, strict=True) if row.cells]
     except csv.Error:
         pass
     # Text after a closing quote is harmless, unless a stray quote has swallowed the lines that follow it.
     rows = []
     try:
-        for row, lines in _split(_lines(f"{text}\n{_END}", name), separator):
+        for row, lines in _split(_lines(f"{text}\n{_END}"), separator):
             if lines > 1:
                 reason = 'a quote (") opens here and is not closed. Close it, or double it if it is part of the text.'
                 raise InputError(reason, where=f"{name}, line {row.line}")

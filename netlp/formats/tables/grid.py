@@ -56,7 +56,7 @@ class Grid(NamedTuple):
 
 def find_grid(sheet: Sheet, labelled: bool | None = None) -> Grid:
     """The matrix. Where the user has told, `labelled` says that both sides have labels, or that only words are."""
-    rows = _rectangle(sheet, _without_titles(sheet))
+    rows = _without_remarks(sheet, _rectangle(sheet, _without_titles(sheet)))
     top, left = (True, True) if labelled else _margins(sheet, rows, numbered=labelled is None)
     body = [Row(row.line, row.cells[left:]) for row in rows[top:]]
     if not body or not body[0].cells:
@@ -110,6 +110,16 @@ def _rectangle(sheet: Sheet, rows: list[Row]) -> list[Row]:
     if len(rows) > 1 and all(is_word(row.cells[-1]) and not is_word(row.cells[0]) for row in rows[1:]):
         return [Row(row.line, [row.cells[-1], *row.cells[:-1]]) for row in rows]
     return rows
+
+
+def _without_remarks(sheet: Sheet, rows: list[Row]) -> list[Row]:
+    """Leave out a last column of text, beside a matrix with labels on both sides."""
+    remarks = [row.cells[-1] for row in rows[1:] if row.cells[-1]]
+    labelled = len(rows[0].cells) > 3 and all(is_word(row.cells[0]) for row in rows[1:])
+    if not (labelled and remarks and all(is_word(remark) and remark[0].isalpha() for remark in remarks)):
+        return rows
+    sheet.warn("the last column holds no number, so it was left out.", rows[0])
+    return [Row(row.line, row.cells[:-1]) for row in rows]
 
 
 def _is_margin(row: Row) -> bool:

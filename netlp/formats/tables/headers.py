@@ -12,6 +12,8 @@ from netlp.formats.tables.sheet import Row, Sheet
 
 MOST_TITLE_ROWS = 50
 _LONGEST_HEADING = 200
+_LETTER = re.compile(r"[a-df-zA-DF-Z#]")
+"""Every known heading has one of these, and no number does."""
 _ASIDE = re.compile(r"[(\[].*?[)\]]")
 
 
@@ -49,7 +51,7 @@ class Role:
 
     def candidates(self, headings: list[str], taken: Collection[int | None] = ()) -> list[tuple[int, int]]:
         """The rank and the column of each heading that fits, best first."""
-        ranks = ((self.rank(heading), column) for column, heading in enumerate(headings) if heading)
+        ranks = ((self.rank(heading), column) for column, heading in enumerate(headings) if _LETTER.search(heading))
         return sorted((rank, column) for rank, column in ranks if rank is not None and column not in taken)
 
 

@@ -10,7 +10,7 @@ from netlp.formats.options import Options
 from netlp.formats.source import Source
 from netlp.formats.tables.arcs import ArcList, arc_header, names_two_sides
 from netlp.formats.tables.grid import Grid, find_grid, is_word
-from netlp.formats.tables.headers import Header, first_row_as_header, words_of
+from netlp.formats.tables.headers import Header, first_row_as_header, without_titles, words_of
 from netlp.formats.tables.loading import read_sheets, sheets_of
 from netlp.formats.tables.matrices import doubt_margins, find_margins, read_assignment, read_transport
 from netlp.formats.tables.numerals import BLANKS, is_numeral
@@ -78,7 +78,8 @@ def _holds_problem(sheet: Sheet, named: Mapping[str, str]) -> bool:
     supplies = supply_header(sheet, named)
     if supplies and not any(MARGIN_ROLES[role].candidates(row.cells) for row in supplies.body for role in MARGIN_ROLES):
         return False
-    return sum(sum(map(is_numeral, row.cells)) > 1 for row in sheet.rows[:100]) > 1
+    numbers = [count for row in sheet.rows[:100] if (count := sum(map(is_numeral, row.cells)))]
+    return len(numbers) > 1 and max(numbers) > 1
 
 
 def _as_tasks(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Header | None:
@@ -185,6 +186,13 @@ def _read_matrix(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Pr
 
 def _require_numbers(sheet: Sheet) -> None:
     """Refuse what is no matrix as a table of unknown kind, and not by its first cell that is no number."""
+    first = without_titles(sheet)[0]
+    if (
+        first.filled > 1
+        and len(sheet.rows) > 1
+        and (not first.cells[0] or MARGIN_ROLES["supply"].candidates(first.cells[2:]))
+    ):
+        return
     rows = [row for row in sheet.rows[:100] if any(map(is_numeral, row.cells)) and row.filled > 1]
     if 2 * sum(sum(map(is_word, row.cells)) > 1 for row in rows[1:] or rows) >= len(rows[1:] or rows):
         raise _unknown(sheet)

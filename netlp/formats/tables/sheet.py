@@ -10,7 +10,7 @@ from netlp.formats.source import warn
 
 _GUARDED = re.compile(r"'+[=+\-@\t\r]")
 _PADDING = re.compile(r"^[\s\0]+|(?<![\s\0])[\s\0]+\Z")
-_DECORATION = re.compile(r"[-=:+ ]*[-=]{3}[-=:+ ]*|```\w*")
+_DECORATION = re.compile(r"[-=:+ ]*[-=]{3}[-=:+ ]*|:-+:?|-+:|```\w*")
 _FOOTNOTE = re.compile(r"(?:source|notes?|legend|key) ?: \S|\*+ ?\w+ \w", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand |project |sub-?)?(totals?|sum)( duration| time| cost)?:?", re.IGNORECASE)
 

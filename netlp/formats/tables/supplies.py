@@ -7,7 +7,7 @@ from netlp.core.errors import did_you_mean
 from netlp.core.scalars import Number, as_fraction
 from netlp.core.words import quoted
 from netlp.formats.tables.headers import Header, find_header, first_row_as_header
-from netlp.formats.tables.numerals import BLANKS, Numerals
+from netlp.formats.tables.numerals import Numerals
 from netlp.formats.tables.sheet import Row, Sheet, is_total, label_of
 from netlp.formats.tables.vocabulary import NODE_ROLES
 
@@ -33,6 +33,8 @@ def read_supplies(sheet: Sheet, named: Mapping[str, str], ends: Collection[str])
             fault = f"the node {quoted(node)} is listed twice" if node else "this row names no node"
             raise sheet.error(f"{fault}. Give each node one row.", row)
         supplies[node], rows[node] = _net_supply(header, columns, numerals, row, node), row
+    if not supplies:
+        raise sheet.error("there is a header, but no node under it.", header.row)
     _check_strangers(sheet, {node: row for node, row in rows.items() if node not in ends}, set(ends) - set(rows))
     header.tell(columns)
     if any(supplies.values()) and not min(supplies.values()) < 0 < max(supplies.values()):
@@ -54,7 +56,7 @@ def _columns(header: Header) -> dict[str, int | None]:
 
 def _net_supply(header: Header, columns: dict[str, int | None], numerals: Numerals, row: Row, node: str) -> Number:
     supply, demand = (
-        0 if cell.casefold() in BLANKS else numerals.read(cell, row, f"the {role} of {quoted(node)}")
+        0 if not cell.strip("-–—") else numerals.read(cell, row, f"the {role} of {quoted(node)}")
         for role, cell in ((role, row.cell(columns[role])) for role in ("supply", "demand"))
     )
     if math.inf in (abs(supply), abs(demand)):
