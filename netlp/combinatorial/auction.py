@@ -13,7 +13,7 @@ import numpy as np
 
 from netlp.combinatorial import shortest_paths
 from netlp.combinatorial.bidding import hold_round
-from netlp.combinatorial.bipartite import FREE
+from netlp.combinatorial.bipartite import FREE, PASSES
 from netlp.combinatorial.market import Market, Offers, solve_by
 from netlp.core.arrays import Array, Positions, frozen
 from netlp.core.compilation import Kernel
@@ -110,7 +110,7 @@ def round_prices(market: Market, scale: int) -> None:
 def release_discontented(market: Market, offers: Offers, epsilon: int) -> Positions:
     """The buyers that are not within epsilon of their best offer, now single. The others' prices are renewed."""
     released = np.empty_like(market.buyers)
-    release = _release.for_work(10 * len(offers.cost))
+    release = _release.for_work(PASSES * len(offers.cost))
     return released[: release(offers, market.buyers, market.price, market.partner, epsilon, market.limit, released)]
 
 

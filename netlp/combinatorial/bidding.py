@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from netlp.combinatorial.bipartite import FREE
+from netlp.combinatorial.bipartite import FREE, PASSES
 from netlp.combinatorial.market import Market, Offers
 from netlp.core.arrays import Array, Positions
 from netlp.core.compilation import Kernel, run_in_slices
@@ -37,7 +37,7 @@ def hold_round(market: Market, offers: Offers, bidders: Positions, epsilon: int,
     """Did the round end before it had scanned so many arcs, and with all prices within the market's limit?"""
     counters = np.array([0, len(bidders), scans + _SCANS_PER_STEP])
     state = State(offers, market.price, market.partner, bidders.copy(), epsilon, spread, market.limit, counters)
-    run_in_slices(advance, state, work=10 * len(offers.cost))
+    run_in_slices(advance, state, work=PASSES * len(offers.cost))
     return bool(counters[WAITING] == 0)
 
 

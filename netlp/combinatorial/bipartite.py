@@ -12,6 +12,9 @@ from netlp.problems.assignment import Assignment
 FREE = 2**32 - 1
 """The partner of a node that has none."""
 
+PASSES = 10
+"""About how often a method passes over the arcs. All its kernels count with this, so all are compiled or none."""
+
 
 class Side(NamedTuple):
     """The nodes of one side. Node i has its neighbours at the places `first[i] : first[i + 1]`."""
@@ -25,6 +28,8 @@ class View(NamedTuple):
     """A side, and the way between its places and the problem's arcs."""
 
     side: Side
+    left: bool
+    """Is this side R?"""
     members: Mask
     order: Positions | None
     """The arc at each place, or None where the arcs stand in that order already."""
@@ -32,9 +37,6 @@ class View(NamedTuple):
     def arranged(self, column: Array) -> Array:
         """A column of the arcs, by place. It may be shared: do not write."""
         return column if self.order is None else column.take(self.order)
-
-    def arcs_at(self, places: Positions) -> Positions:
-        return places if self.order is None else self.order.take(places)
 
 
 def view_from(problem: Assignment, left: bool) -> View:
@@ -44,7 +46,8 @@ def view_from(problem: Assignment, left: bool) -> View:
     if (first := starts_if_grouped(near, network.node_count)) is None:
         first, order = group_by(near, network.node_count)
         neighbour = neighbour.take(order)
-    return View(Side(np.flatnonzero(members).astype(np.uint32), first.astype(np.uint32), neighbour), members, order)
+    side = Side(np.flatnonzero(members).astype(np.uint32), first.astype(np.uint32), neighbour)
+    return View(side, left, members, order)
 
 
 def left_is_smaller(problem: Assignment) -> bool:
@@ -61,8 +64,8 @@ def arcs_between_partners(view: View, partner: Positions, cost: Array | None = N
     paired = view.side.nodes[partner.take(view.side.nodes) != FREE]
     places = np.empty(len(paired), dtype=np.int64)
     cost = frozen(np.zeros(0, dtype=np.int64)) if cost is None else cost
-    _find_places.for_work(len(view.side.neighbour))(view.side._replace(nodes=paired), partner, cost, places)
-    return np.sort(view.arcs_at(places))
+    _find_places.for_work(PASSES * len(view.side.neighbour))(view.side._replace(nodes=paired), partner, cost, places)
+    return places if view.order is None else np.sort(view.order.take(places))
 
 
 @Kernel

@@ -11,6 +11,7 @@ import numpy as np
 
 from netlp.combinatorial.bipartite import (
     FREE,
+    PASSES,
     Side,
     View,
     arcs_between_partners,
@@ -19,7 +20,7 @@ from netlp.combinatorial.bipartite import (
     view_from,
 )
 from netlp.combinatorial.matchings import with_cover
-from netlp.core.arrays import Mask, Positions, first_true
+from netlp.core.arrays import Mask, Positions, first_true, mask_of
 from netlp.core.compilation import Kernel, run_in_slices
 from netlp.problems.assignment import Assignment
 from netlp.problems.assignment_solution import AssignmentSolution, HallSet
@@ -55,21 +56,29 @@ def hall_set(problem: Assignment, view: View) -> HallSet | None:
     """Why not every required node can be paired, if that is so: the smaller of the two sides' witnesses."""
     if not problem.required.any():
         return None
+    if (node := first_true(problem.required & ~has_arcs(problem, view))) is not None:
+        return HallSet(problem, np.array([node]))
     partner, found = no_partners(problem), []
     enlarge(view.side, partner)
     left_out = problem.required & (partner == FREE)
     for members in (view.members, ~view.members):
         if (node := first_true(left_out & members)) is not None:
-            side = (view if view.members[node] else view_from(problem, bool(problem.in_left[node]))).side
+            side = (view if view.members[node] else view_from(problem, not view.left)).side
             reached = enlarge(side._replace(nodes=np.array([node], dtype=np.uint32)), partner)
             found.append(np.flatnonzero(reached & members))
     return HallSet(problem, min(found, key=len)) if found else None
 
 
+def has_arcs(problem: Assignment, view: View) -> Mask:
+    network = problem.network
+    far_end = network.head if view.left else network.tail
+    return mask_of(far_end, network.node_count) | (np.diff(view.side.first) > 0)
+
+
 def enlarge(side: Side, partner: Positions) -> Mask:
     """Pair as many of the side's nodes as can be. Returns all that alternating paths reach from the rest."""
     state = State(side, partner, *np.empty((4, len(partner)), dtype=np.uint32))
-    run_in_slices(advance, state, work=4 * len(side.neighbour))
+    run_in_slices(advance, state, work=PASSES * len(side.neighbour))
     reached: Mask = state.layer != UNREACHED
     reached[partner[reached]] = True
     reached[side.nodes[partner.take(side.nodes) == FREE]] = True

@@ -50,7 +50,7 @@ class Market:
 
     @cached_property
     def to_goods(self) -> Offers:
-        return self._offers(view_from(self.problem, not left_is_smaller(self.problem)), self.goods_optional)
+        return self._offers(view_from(self.problem, not self.view.left), self.goods_optional)
 
     def single_buyers(self) -> Positions:
         return self.buyers[self.partner.take(self.buyers) == FREE]

@@ -14,9 +14,10 @@ def with_cover(problem: Assignment, chosen: Positions, cover: Mask | None = None
     if cover is None:
         single = np.flatnonzero(problem.in_left & ~paired_by(problem, chosen))
         cover = alternating_reach(problem, chosen, single) != problem.in_left
+    rising = np.sort(chosen, kind="stable")  # This kind is quick where they rise already.
     price = Numbers(cover.astype(np.int64))
     return AssignmentSolution(
-        problem=problem, status=Status.OPTIMAL, value=len(chosen), chosen=np.sort(chosen), numbers=PriceOnly(price)
+        problem=problem, status=Status.OPTIMAL, value=len(chosen), chosen=rising, numbers=PriceOnly(price)
     )
 
 

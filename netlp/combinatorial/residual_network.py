@@ -72,7 +72,7 @@ def _fill_slots(network: ResidualNetwork, tail: Positions, head: Positions, capa
 def reach_of(network: ResidualNetwork, source: int) -> Mask:
     """The nodes that the source reaches through slots with room."""
     reached = np.zeros(len(network.first) - 1, dtype=bool)
-    _spread.for_work(len(network.target))(network, source, reached, np.empty(len(reached), dtype=np.uint32))
+    _spread.for_work(4 * len(network.target))(network, source, reached, np.empty(len(reached), dtype=np.uint32))
     return reached
 
 

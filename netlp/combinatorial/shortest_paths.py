@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from netlp.combinatorial.bidding import hold_round
-from netlp.combinatorial.bipartite import FREE
+from netlp.combinatorial.bipartite import FREE, PASSES
 from netlp.combinatorial.market import Market, Offers, solve_by
 from netlp.core.arrays import Array, Positions
 from netlp.core.compilation import Kernel, run_in_slices
@@ -58,7 +58,7 @@ def clear(market: Market) -> None:
 def price_goods_at_their_cheapest(market: Market) -> None:
     offers = market.to_buyers
     market.price[market.goods] = market.cost.magnitude
-    _lower_to_cheapest.for_work(len(offers.cost))(offers, market.price)
+    _lower_to_cheapest.for_work(PASSES * len(offers.cost))(offers, market.price)
 
 
 @Kernel
@@ -78,7 +78,7 @@ def search_from(market: Market, offers: Offers, roots: Positions) -> None:
     nodes, far = len(market.price), 4 * market.limit
     distance, lists = np.full(nodes, far, dtype=market.price.dtype), np.empty((4, nodes), dtype=np.uint32)
     state = State(offers, market.price, market.partner, roots, far, distance, *lists, np.zeros(5, dtype=np.int64))
-    run_in_slices(advance, state, work=len(offers.cost) * len(roots) ** 0.5)
+    run_in_slices(advance, state, work=len(offers.cost) * max(PASSES, len(roots) ** 0.5))
 
 
 @Kernel
