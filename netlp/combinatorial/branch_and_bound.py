@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netlp.combinatorial.clique_search import DEPTH, RECORD_DEPTH, UNSTARTED, WORDS, CliqueSearch, Stack, relative
-from netlp.combinatorial.neighbourhoods import BIT_PLACE, WORD, SimpleGraph
+from netlp.combinatorial.bit_sets import highest_bit, lowest_bit, member_at
+from netlp.combinatorial.clique_guess import advance_walk, relative, start_walk
+from netlp.combinatorial.clique_search import DEPTH, UNSTARTED, WORDS, CliqueSearch, Stack, extend_clique, note_record
 from netlp.core.arrays import Array, Positions
 from netlp.core.compilation import Kernel
 from netlp.problems.clique import CliqueSolution, MaxClique
@@ -22,14 +23,14 @@ _NONE = -1
 class _Colouring(NamedTuple):
     joined: Array
     weight: Array
+    word: Positions
+    bit: Array
     unpaid: Array
     """At each depth, the bit set of the candidates that need a branch."""
     owed: Array
     """For each member, the part of its weight that no colour has paid for."""
     colour: Positions
     """The members of the latest colour."""
-    free: Array
-    """The bit set of the members that may yet join that colour."""
 
 
 def solve(problem: MaxClique) -> CliqueSolution:
@@ -39,21 +40,26 @@ def solve(problem: MaxClique) -> CliqueSolution:
 class _BranchAndBound(CliqueSearch):
     latest_first = False
 
-    def __init__(self, problem: MaxClique) -> None:
-        super().__init__(problem)
-        around, bit_sets = self.around, self.stack.candidates
-        scratch = map(np.zeros_like, (bit_sets, around.weight, around.member, bit_sets[0]))
-        self._colouring = _Colouring(around.joined, around.weight, *scratch)
-        self.stack.record[0] = self.best_weight
+    def order_vertices(self) -> Positions:
+        """Early vertices are coloured first and branched on last.
 
-    def order_vertices(self, graph: SimpleGraph, weight: Array) -> Positions:
-        """Vertices in heavy surroundings first: they are coloured first, and branched on last."""
-        share = relative(weight)
-        nearby = np.bincount(graph.neighbour, np.repeat(share, graph.degree), len(weight))
-        return np.argsort(-(share + nearby), kind="stable")
+        In a dense graph those with heavy neighbours should be early, and in a thinner one the light ones.
+        """
+        graph, weight = self.graph, relative(self.weight)
+        nearby = np.bincount(graph.neighbour, np.repeat(weight, graph.degree), len(weight))
+        degree = len(graph.neighbour) / max(len(weight), 1)
+        thinness = 1 - degree / max(len(weight), 1)
+        return np.argsort(weight * degree * thinness / 3 - nearby, kind="stable")
 
-    def search_neighbourhood(self) -> None:
-        self.run(_advance, self.stack, self._colouring)
+    def search(self) -> None:
+        walk, around = start_walk(self.graph, self.weight), self.around
+        for _ in self.slices(advance_walk, walk):
+            self.offer(np.flatnonzero(walk.in_record))
+        self.stack.record[0] = self.weight[self.best].sum()
+        scratch = map(np.zeros_like, (self.stack.candidates, around.weight, around.word))
+        colouring = _Colouring(around.joined, around.weight, around.word, around.bit, *scratch)
+        for _root in self.roots():
+            self.search_neighbourhood(_advance, colouring)
 
 
 @Kernel
@@ -67,10 +73,7 @@ def _advance(stack: Stack, colouring: _Colouring, steps: int) -> bool:
         if vertex == _NONE:
             depth -= 1
             continue
-        stack.path[depth] = vertex
-        stack.gathered[depth + 1] = stack.gathered[depth] + colouring.weight[vertex]
-        for word in range(words):
-            stack.candidates[depth + 1, word] = stack.candidates[depth, word] & colouring.joined[vertex, word]
+        extend_clique(stack, depth, vertex, colouring.weight, colouring.joined)
         depth += 1
         steps -= _visit(stack, colouring, depth, words)
     stack.cursor[DEPTH] = depth
@@ -81,19 +84,16 @@ def _take_unpaid(stack: Stack, colouring: _Colouring, depth: int, words: int) ->
     """The next vertex to branch on, which stops being a candidate at this depth."""
     for word in range(words - 1, -1, -1):
         if colouring.unpaid[depth, word]:
-            bit = _highest_bit(colouring.unpaid[depth, word])
+            bit = highest_bit(colouring.unpaid[depth, word])
             colouring.unpaid[depth, word] ^= bit
             stack.candidates[depth, word] ^= bit
-            return int(_member(word, bit))
+            return int(member_at(word, bit))
     return _NONE
 
 
 def _visit(stack: Stack, colouring: _Colouring, depth: int, words: int) -> int:
     """Note a record, and find which candidates need a branch. Returns the work done."""
-    if stack.gathered[depth] > stack.record[0]:
-        stack.record[0], stack.cursor[RECORD_DEPTH] = stack.gathered[depth], depth
-        for level in range(depth):
-            stack.record_path[level] = stack.path[level]
+    note_record(stack, depth)
     work = 1 + _owe_everything(stack, colouring, depth, words)
     budget = stack.record[0] - stack.gathered[depth]
     while budget > 0:
@@ -111,7 +111,7 @@ def _owe_everything(stack: Stack, colouring: _Colouring, depth: int, words: int)
     for word in range(words):
         bits = colouring.unpaid[depth, word] = stack.candidates[depth, word]
         while bits:
-            vertex = _member(word, bits & -bits)
+            vertex = member_at(word, lowest_bit(bits))
             colouring.owed[vertex] = colouring.weight[vertex]
             bits &= bits - 1
             count += 1
@@ -122,30 +122,20 @@ def _gather_colour(colouring: _Colouring, depth: int, words: int, budget: int) -
     """Greedily pick unpaid vertices with no edge between them. The price is the least that any of them owes."""
     size, price = 0, budget
     for word in range(words):
-        colouring.free[word] = colouring.unpaid[depth, word]
-    for word in range(words):
-        bits = colouring.free[word]
+        bits, place = colouring.unpaid[depth, word], 0
+        while bits and place < size:
+            bits &= ~colouring.joined[colouring.colour[place], word]
+            place += 1
         while bits:
-            vertex = _member(word, bits & -bits)
+            vertex = member_at(word, lowest_bit(bits))
             colouring.colour[size] = vertex
             size, price = size + 1, min(price, colouring.owed[vertex])
             bits &= (bits - 1) & ~colouring.joined[vertex, word]
-            for later in range(word + 1, words):
-                colouring.free[later] &= ~colouring.joined[vertex, later]
     return size, price
 
 
 def _pay(colouring: _Colouring, depth: int, size: int, price: int) -> None:
-    for vertex in colouring.colour[:size]:
+    for place in range(size):
+        vertex = colouring.colour[place]
         colouring.owed[vertex] -= price
-        colouring.unpaid[depth, vertex // WORD] ^= int(colouring.owed[vertex] == 0) << vertex % WORD
-
-
-def _highest_bit(bits: int) -> int:
-    for shift in (1, 2, 4, 8, 16, 32):
-        bits |= bits >> shift
-    return bits ^ (bits >> 1)
-
-
-def _member(word: int, bit: int) -> int:
-    return word * WORD + int(BIT_PLACE[bit % 67])
+        colouring.unpaid[depth, colouring.word[vertex]] ^= colouring.bit[vertex] * (colouring.owed[vertex] == 0)

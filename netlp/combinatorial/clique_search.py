@@ -3,22 +3,23 @@
 import math
 import time
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
+from netlp.combinatorial.bit_sets import WORD
+from netlp.combinatorial.clique_guess import greedy_clique
 from netlp.combinatorial.neighbourhoods import (
     ROOT,
     SIZE,
-    WORD,
-    SimpleGraph,
     before_first_root,
     move_to_next_root,
     simple_graph,
     with_hubs_first,
 )
 from netlp.core.arrays import Array, Positions, integers_up_to
-from netlp.core.compilation import WORTH_COMPILING, Kernel
+from netlp.core.compilation import Kernel
 from netlp.core.watch import OutOfTime, current_watch
 from netlp.problems.clique import CliqueSolution, MaxClique
 from netlp.problems.solution import Status
@@ -45,6 +46,20 @@ class Stack(NamedTuple):
     record_path: Positions
 
 
+def extend_clique(stack: Stack, depth: int, vertex: int, weight: Array, joined: Array) -> None:
+    """Fill the next level of the stack with the clique that has this candidate too."""
+    stack.path[depth], stack.gathered[depth + 1] = vertex, stack.gathered[depth] + weight[vertex]
+    for word in range(stack.cursor[WORDS]):
+        stack.candidates[depth + 1, word] = stack.candidates[depth, word] & joined[vertex, word]
+
+
+def note_record(stack: Stack, depth: int) -> None:
+    if stack.gathered[depth] > stack.record[0]:
+        stack.record[0], stack.cursor[RECORD_DEPTH] = stack.gathered[depth], depth
+        for level in range(depth):
+            stack.record_path[level] = stack.path[level]
+
+
 class CliqueSearch(ABC):
     """Takes the roots in turn. An algorithm says in which order, and how to search a neighbourhood."""
 
@@ -54,9 +69,10 @@ class CliqueSearch(ABC):
     def __init__(self, problem: MaxClique) -> None:
         self._problem, self._began = problem, time.perf_counter()
         column = problem.numbers.weight
-        graph, weight = simple_graph(problem.network), column.values.astype(integers_up_to(column.absolute_total()))
-        self._large = len(graph.neighbour) > WORTH_COMPILING
-        self._order = with_hubs_first(graph, self.order_vertices(graph, weight))
+        self.graph = graph = simple_graph(problem.network)
+        self.weight = weight = column.scaled(column.denominator, integers_up_to(column.absolute_total()))
+        self.best = greedy_clique(graph, weight)
+        self._order = with_hubs_first(graph, self.order_vertices())
         self.around = before_first_root(graph, weight, self._order, latest_first=self.latest_first)
         depths, words = len(self.around.member) + 1, self.around.joined.shape[1]
         self.stack = Stack(
@@ -67,67 +83,57 @@ class CliqueSearch(ABC):
             record=np.zeros(1, dtype=weight.dtype),
             record_path=np.zeros(depths, dtype=np.int64),
         )
-        self._best = _greedy_clique(graph, weight)
-        self.best_weight = weight[self._best].sum()
 
     @abstractmethod
-    def order_vertices(self, graph: SimpleGraph, weight: Array) -> Positions:
+    def order_vertices(self) -> Positions:
         """The order in which the vertices become the root."""
 
     @abstractmethod
-    def search_neighbourhood(self) -> None:
-        """Search from depth 0 of the stack, through `run`."""
+    def search(self) -> None:
+        """Search the neighbourhood of each of the `roots`."""
 
     def solve(self) -> CliqueSolution:
         try:
-            while self._enter_next_root():
-                self.search_neighbourhood()
+            self.search()
             status = Status.OPTIMAL
         except (OutOfTime, KeyboardInterrupt):
             status = Status.STOPPED
-        value = self._problem.numbers.weight[self._best].sum()
-        return CliqueSolution(problem=self._problem, status=status, value=value, chosen=np.sort(self._best))
+        value = self._problem.numbers.weight[self.best].sum()
+        return CliqueSolution(problem=self._problem, status=status, value=value, chosen=np.sort(self.best))
 
-    def run(self, kernel: Kernel[..., bool], *state: Any) -> None:
-        """Run a kernel in slices. A graph's size does not tell how hard it is, so the clock says when to compile."""
+    def roots(self) -> Iterator[int]:
+        """Each root that may beat the record, with its neighbourhood at depth 0 of the stack."""
+        around, stack = self.around, self.stack
+        while True:
+            for _ in self.slices(move_to_next_root, around, stack.record):
+                pass
+            if (root := int(around.cursor[ROOT])) == len(self._order):
+                return
+            full_words, rest = divmod(int(around.cursor[SIZE]), WORD)
+            stack.candidates[0, :full_words], stack.candidates[0, full_words] = 2**WORD - 1, 2**rest - 1
+            stack.cursor[DEPTH], stack.cursor[WORDS] = UNSTARTED, full_words + 1
+            stack.gathered[0] = around.vertex_weight[root]
+            yield root
+
+    def search_neighbourhood(self, advance: Kernel[..., bool], state: tuple[Any, ...]) -> None:
+        around, stack, record = self.around, self.stack, self.stack.record[0]
+        for _ in self.slices(advance, stack, state):
+            if stack.record[0] > record:
+                record, members = stack.record[0], around.member[stack.record_path[: stack.cursor[RECORD_DEPTH]]]
+                self.offer(self._order[np.append(members, around.cursor[ROOT])])
+
+    def offer(self, clique: Positions) -> None:
+        """Call it between slices only: within one, Ctrl-C may catch a record half written."""
+        if self.weight[clique].sum() > self.weight[self.best].sum():
+            self.best = clique
+
+    def slices(self, kernel: Kernel[..., bool], *state: Any) -> Iterator[None]:
+        """Yield after each slice of a kernel. Size does not foretell the work, so the clock says when to compile."""
         finished = False
         while not finished:
             current_watch().check()
-            slow = self._large or time.perf_counter() - self._began > _PATIENCE_SECONDS
-            advance = kernel.for_work(math.inf if slow else 0)
-            interpreted = advance is kernel.interpreted or self.stack.record.dtype == object
+            slow = time.perf_counter() - self._began > _PATIENCE_SECONDS
+            advance = kernel.for_work(math.inf if slow else len(self.graph.neighbour))
+            interpreted = advance is kernel.interpreted or self.weight.dtype == object
             finished = advance(*state, _INTERPRETED_STEPS if interpreted else _COMPILED_STEPS)
-            if self.stack.record[0] > self.best_weight:
-                self._keep_record()
-
-    def _enter_next_root(self) -> bool:
-        around, stack = self.around, self.stack
-        self.run(move_to_next_root, around, stack.record)
-        if around.cursor[ROOT] == len(self._order):
-            return False
-        full_words, rest = divmod(int(around.cursor[SIZE]), WORD)
-        stack.candidates[0, :full_words], stack.candidates[0, full_words] = 2**WORD - 1, 2**rest - 1
-        stack.cursor[DEPTH], stack.cursor[WORDS] = UNSTARTED, full_words + 1
-        stack.gathered[0] = around.vertex_weight[around.cursor[ROOT]]
-        return True
-
-    def _keep_record(self) -> None:
-        """Copied between slices, because Ctrl-C may catch an interpreted kernel with a record half written."""
-        members = self.around.member[self.stack.record_path[: self.stack.cursor[RECORD_DEPTH]]]
-        self._best = self._order[np.append(members, self.around.cursor[ROOT])]
-        self.best_weight = self.stack.record[0]
-
-
-def relative(weight: Array) -> Array:
-    """Weights of any size as floats from 0 to 1, for choices that cannot make an answer wrong."""
-    return np.asarray(weight / (int(weight.max(initial=0)) or 1), dtype=np.float64)
-
-
-def _greedy_clique(graph: SimpleGraph, weight: Array) -> Positions:
-    """A first clique: keep taking the candidate with the most weight times degree."""
-    promise = relative(weight) * (graph.degree + 1)
-    clique, candidates = [], np.arange(len(weight))
-    while len(candidates):
-        clique.append(candidates[promise[candidates].argmax()])
-        candidates = np.intersect1d(candidates, graph.neighbours(clique[-1]), assume_unique=True)
-    return np.array(clique, dtype=np.int64)
+            yield

@@ -9,18 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from netlp.combinatorial.bit_sets import WORD
 from netlp.core.arrays import Array, Positions
 from netlp.core.compilation import Kernel
 from netlp.problems.network import Network
 
-WORD = 63
-"""The bits in use in each word of a bit set. With the sign bit left alone, nothing can overflow."""
-BIT_PLACE = np.zeros(67, dtype=np.uint8)
-"""The powers of two differ modulo 67, so `BIT_PLACE[bit % 67]` is the place of a single bit."""
-BIT_PLACE[[2**place % 67 for place in range(WORD)]] = range(WORD)
-
 ROOT, SIZE = range(2)
-_OUTSIDE = -1
 _HARMLESS_DEGREE = 1000
 
 
@@ -47,11 +41,14 @@ class Neighbourhood(NamedTuple):
     weight: Array
     joined: Array
     """For each member, the bit set of its neighbours among the members."""
+    word: Positions
+    bit: Array
+    """For each member, where it is in a bit set."""
     latest_first: bool
     earlier: SimpleGraph
     vertex_weight: Array
     place: Positions
-    """For each vertex of the graph, its number as a member."""
+    """For each vertex of the graph, its number as a member. The rest share a spare number with no bit."""
     path_weight: Array
 
 
@@ -74,16 +71,19 @@ def before_first_root(graph: SimpleGraph, weight: Array, order: Positions, *, la
     vertex, neighbour = np.repeat(rank, graph.degree), rank[graph.neighbour]
     earlier = _from_pairs(len(order), vertex[neighbour < vertex], neighbour[neighbour < vertex])
     largest = int(earlier.degree.max(initial=0))
+    word, shift = np.divmod(np.arange(largest + 1), WORD)
     return Neighbourhood(
         cursor=np.array([-1, 0]),
         member=np.zeros(largest, dtype=np.int64),
         weight=np.zeros(largest, dtype=weight.dtype),
-        joined=np.zeros((largest, largest // WORD + 1), dtype=np.int64),
+        joined=np.zeros((largest + 1, largest // WORD + 1), dtype=np.int64),
+        word=word.astype(np.uint32),
+        bit=np.append(1 << shift[:-1], 0),
         latest_first=latest_first,
         earlier=earlier,
         vertex_weight=weight[order],
-        place=np.full(len(order), _OUTSIDE),
-        path_weight=np.zeros(largest, dtype=weight.dtype),
+        place=np.full(len(order), largest, dtype=np.uint32),
+        path_weight=np.zeros(largest + 1, dtype=weight.dtype),
     )
 
 
@@ -96,22 +96,22 @@ def _from_pairs(count: int, vertex: Positions, neighbour: Positions) -> SimpleGr
 @Kernel
 def move_to_next_root(around: Neighbourhood, record: Array, steps: int) -> bool:
     """Pass over roots that plainly cannot beat the weight `record[0]`. True on reaching one that may, or the end."""
+    first, neighbour = around.earlier.first, around.earlier.neighbour
     while steps > 0:
         around.cursor[ROOT] += 1
         root = around.cursor[ROOT]
         if root == len(around.vertex_weight):
             return True
-        members = around.earlier.neighbour[around.earlier.first[root] : around.earlier.first[root + 1]]
-        to_beat = record[0] - around.vertex_weight[root]
+        members, to_beat = neighbour[first[root] : first[root + 1]], record[0] - around.vertex_weight[root]
         steps -= 1 + len(members)
         if _total_weight(around, members) > to_beat:
             _number_members(around, members)
             heaviest_path = 0
             for vertex in members:
                 heaviest_path = max(heaviest_path, _join_to_earlier_members(around, vertex))
-                steps -= around.earlier.first[vertex + 1] - around.earlier.first[vertex]
+                steps -= first[vertex + 1] - first[vertex]
             for vertex in members:
-                around.place[vertex] = _OUTSIDE
+                around.place[vertex] = len(around.member)
             if heaviest_path > to_beat:
                 return True
     return False
@@ -137,12 +137,10 @@ def _number_members(around: Neighbourhood, members: Positions) -> None:
 def _join_to_earlier_members(around: Neighbourhood, vertex: int) -> int:
     """Returns the weight of the heaviest rising path that ends here. Every clique is such a path."""
     one, heaviest = around.place[vertex], 0
-    for edge in range(around.earlier.first[vertex], around.earlier.first[vertex + 1]):
-        other = around.place[around.earlier.neighbour[edge]]
-        if other != _OUTSIDE:
-            around.joined[one, other // WORD] |= 1 << other % WORD
-            around.joined[other, one // WORD] |= 1 << one % WORD
-            heaviest = max(heaviest, around.path_weight[other])
-    heaviest += around.weight[one]
-    around.path_weight[one] = heaviest
-    return heaviest
+    for neighbour in around.earlier.neighbour[around.earlier.first[vertex] : around.earlier.first[vertex + 1]]:
+        other = around.place[neighbour]
+        around.joined[one, around.word[other]] |= around.bit[other]
+        around.joined[other, around.word[one]] |= around.bit[one]
+        heaviest = max(heaviest, around.path_weight[other])
+    around.path_weight[one] = heaviest + around.weight[one]
+    return int(around.path_weight[one])

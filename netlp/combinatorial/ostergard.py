@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netlp.combinatorial.clique_search import DEPTH, RECORD_DEPTH, UNSTARTED, WORDS, CliqueSearch, Stack
-from netlp.combinatorial.neighbourhoods import BIT_PLACE, ROOT, WORD, SimpleGraph
+from netlp.combinatorial.bit_sets import WORD, lowest_bit, member_at
+from netlp.combinatorial.clique_search import DEPTH, UNSTARTED, WORDS, CliqueSearch, Stack, extend_clique, note_record
+from netlp.combinatorial.neighbourhoods import SimpleGraph
 from netlp.core.arrays import Array, Positions
 from netlp.core.compilation import Kernel
 from netlp.problems.clique import CliqueSolution, MaxClique
@@ -35,25 +36,19 @@ def solve(problem: MaxClique) -> CliqueSolution:
 class _Ostergard(CliqueSearch):
     latest_first = True
 
-    def __init__(self, problem: MaxClique) -> None:
-        super().__init__(problem)
-        around = self.around
-        optimum, available = np.zeros_like(around.vertex_weight), np.zeros_like(self.stack.gathered)
-        self._bounds = _Bounds(around.joined, around.weight, around.member, optimum, available)
-        self._solved = 0
-
-    def order_vertices(self, graph: SimpleGraph, weight: Array) -> Positions:
+    def order_vertices(self) -> Positions:
         """Light vertices first, and equals colour by colour: the optima then rise slowly, and so bound well."""
-        by_degree, colour = np.argsort(-graph.degree, kind="stable"), np.full(len(weight), _NONE)
-        seen_by = np.full(len(weight), _NONE)
+        graph, weight = self.graph, self.weight
+        by_degree, (colour, seen_by) = np.argsort(-graph.degree, kind="stable"), np.full((2, len(weight)), _NONE)
         _colour_greedily.for_work(len(weight) + len(graph.neighbour))(graph, by_degree, colour, seen_by)
         return by_degree[np.lexsort((colour[by_degree], weight[by_degree]))]
 
-    def search_neighbourhood(self) -> None:
-        root = int(self.around.cursor[ROOT])
-        self._bounds.optimum[self._solved : root] = self.stack.record[0]
-        self._solved = root
-        self.run(_advance, self.stack, self._bounds)
+    def search(self) -> None:
+        around, optimum, solved = self.around, np.zeros_like(self.weight), 0
+        bounds = _Bounds(around.joined, around.weight, around.member, optimum, np.zeros_like(self.stack.gathered))
+        for root in self.roots():
+            optimum[solved:root], solved = self.stack.record[0], root
+            self.search_neighbourhood(_advance, bounds)
 
 
 @Kernel
@@ -78,7 +73,8 @@ def _advance(stack: Stack, bounds: _Bounds, steps: int) -> bool:
         if vertex == _NONE or not _may_beat_record(stack, bounds, depth, vertex):
             depth -= 1
         else:
-            _add_to_clique(stack, bounds, depth, words, vertex)
+            _drop_candidate(stack, bounds, depth, vertex)
+            extend_clique(stack, depth, vertex, bounds.weight, bounds.joined)
             depth += 1
             steps -= _visit(stack, bounds, depth, words)
     stack.cursor[DEPTH] = depth
@@ -88,7 +84,7 @@ def _advance(stack: Stack, bounds: _Bounds, steps: int) -> bool:
 def _latest_candidate(stack: Stack, depth: int, words: int) -> int:
     for word in range(words):
         if stack.candidates[depth, word]:
-            return _lowest_member(word, stack.candidates[depth, word])
+            return int(member_at(word, lowest_bit(stack.candidates[depth, word])))
     return _NONE
 
 
@@ -100,12 +96,9 @@ def _may_beat_record(stack: Stack, bounds: _Bounds, depth: int, vertex: int) -> 
     return bool(min(stack.gathered[depth] + gain, ceiling) > stack.record[0])
 
 
-def _add_to_clique(stack: Stack, bounds: _Bounds, depth: int, words: int, vertex: int) -> None:
+def _drop_candidate(stack: Stack, bounds: _Bounds, depth: int, vertex: int) -> None:
     stack.candidates[depth, vertex // WORD] ^= 1 << vertex % WORD
     bounds.available[depth] -= bounds.weight[vertex]
-    stack.path[depth], stack.gathered[depth + 1] = vertex, stack.gathered[depth] + bounds.weight[vertex]
-    for word in range(words):
-        stack.candidates[depth + 1, word] = bounds.joined[vertex, word] & stack.candidates[depth, word]
 
 
 def _visit(stack: Stack, bounds: _Bounds, depth: int, words: int) -> int:
@@ -114,16 +107,9 @@ def _visit(stack: Stack, bounds: _Bounds, depth: int, words: int) -> int:
     for word in range(words):
         bits = stack.candidates[depth, word]
         while bits:
-            available += bounds.weight[_lowest_member(word, bits)]
+            available += bounds.weight[member_at(word, lowest_bit(bits))]
             bits &= bits - 1
             work += 1
     bounds.available[depth] = available
-    if stack.gathered[depth] > stack.record[0]:
-        for level in range(depth):
-            stack.record_path[level] = stack.path[level]
-        stack.record[0], stack.cursor[RECORD_DEPTH] = stack.gathered[depth], depth
+    note_record(stack, depth)
     return work
-
-
-def _lowest_member(word: int, bits: int) -> int:
-    return word * WORD + int(BIT_PLACE[(bits & -bits) % 67])

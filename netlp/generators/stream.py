@@ -94,5 +94,5 @@ class Stream:
 def _scrambled(words: Array) -> Array:
     words = (words ^ (words >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     words = (words ^ (words >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    words ^= words >> np.uint64(31)
-    return words
+    scrambled: Array = words ^ (words >> np.uint64(31))
+    return scrambled

@@ -13,6 +13,7 @@ from netlp.core.html import report_html
 from netlp.core.numbers import Numbers
 from netlp.core.tables import Table
 from netlp.core.words import counted, label_text
+from netlp.graph.editable import Graph
 from netlp.problems.network import Network
 
 P = TypeVar("P", bound="Problem")
@@ -49,6 +50,23 @@ class Problem(ABC):
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"a problem cannot be changed. Make a new {type(self).__name__} instead.")
+
+    @classmethod
+    def from_graph(cls, graph: Graph, **options: Any) -> Self:
+        """The problem on a Graph. An option such as `cost="price"` names the data field that holds a column.
+
+        A field that is not named is looked for under the column's own name. A maximum flow also takes
+        `source` and `sink`, and an assignment `form`; by default they come from `graph.data`.
+        """
+        from netlp.problems.graphs import problem_from
+
+        return problem_from(cls, graph, options)
+
+    def to_graph(self) -> Graph:
+        """An editable copy, from which `from_graph` makes an equal problem."""
+        from netlp.problems.graphs import graph_from
+
+        return graph_from(self)
 
     @property
     def nodes(self) -> Sequence[Hashable]:

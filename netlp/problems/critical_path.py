@@ -53,8 +53,8 @@ class CriticalPath(Problem):
         time = node_column(given, duration, "duration")
         require_finite(time, given.node_error, "duration")
         refuse(time < 0, time, given.node_error, "the duration is {}, but it cannot be negative.")
-        order = frozen(_order_tasks(given))
-        self._keep(name=name, network=_without_repeats(given), numbers=ProjectNumbers(time), order=order)
+        self._keep(name=name, network=_without_repeats(given), numbers=ProjectNumbers(time))
+        self._keep(order=frozen(_order_tasks(given, self)))
 
     @cached_property
     def duration(self) -> Array:
@@ -83,12 +83,20 @@ class CriticalPath(Problem):
     __hash__ = Problem.__hash__
 
 
-def _order_tasks(network: Network) -> Positions:
+class CycleError(InputError):
+    """Precedences that form a cycle. The `project` has no order and cannot be solved, but its graph can be studied."""
+
+    project: CriticalPath
+
+
+def _order_tasks(network: Network, project: CriticalPath) -> Positions:
     order = order_nodes(network.node_count, network.tail, network.head)
     if len(order) < network.node_count:
         cycle = find_cycle(network.node_count, network.tail, network.head, order)
         reason = f"the precedences form a cycle, {network.walk_text(cycle)}. Remove one of them."
-        raise InputError(reason, arc=int(cycle.max()))
+        error = CycleError(reason, arc=int(cycle.max()))
+        error.project = project
+        raise error
     return order
 
 
