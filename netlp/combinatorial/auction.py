@@ -50,9 +50,11 @@ def wins(problem: Assignment) -> bool:
 def _few_favourites(problem: Assignment, runs: int) -> bool:
     """Cut the arcs into runs, as a matrix into rows. Do the best arcs of a sample of them meet at few nodes?"""
     network, length = problem.network, problem.network.arc_count // runs
-    arcs = np.linspace(0, runs - 1, _SAMPLES, dtype=np.int64)[:, np.newaxis] * length + np.arange(length)
+    sample = np.arange(_SAMPLES)[:, np.newaxis]
+    # Each run is read from another place on, or ties would all go to the same node.
+    arcs = sample * runs // _SAMPLES * length + (np.arange(length) + sample * length // _SAMPLES) % length
     cost = problem.weight.values[arcs]
-    best = arcs[cost == (cost.min if problem.minimizes else cost.max)(axis=1, keepdims=True)]
+    best = arcs[np.arange(_SAMPLES), cost.argmin(axis=1) if problem.minimizes else cost.argmax(axis=1)]
     return 2 * min(len(set(end[best].tolist())) for end in (network.tail, network.head)) < _SAMPLES
 
 

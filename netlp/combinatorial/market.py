@@ -53,12 +53,12 @@ class Market:
         return self._offers(view_from(self.problem, not self.view.left), self.goods_optional)
 
     def single_buyers(self) -> Positions:
-        return self.buyers[self.partner.take(self.buyers) == FREE]
+        return self.buyers.compress(self.partner.take(self.buyers) == FREE)
 
     def mispriced_goods(self) -> Positions:
         """The goods that are left over, though their prices say that they are wanted."""
         goods = self.goods if self.goods_optional else self.goods[:0]
-        return goods[(self.partner.take(goods) == FREE) & (self.price.take(goods) != 0)]
+        return goods.compress((self.partner.take(goods) == FREE) & (self.price.take(goods) != 0))
 
     def chosen_arcs(self) -> Positions:
         return arcs_between_partners(self.view, self.partner, self.to_buyers.cost)

@@ -7,6 +7,7 @@ now and then, and giving up on all nodes above an empty level. What cannot reach
 source in the same way. The time is O(n^2 sqrt(m)).
 """
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -80,10 +81,29 @@ def flood(network: ResidualNetwork, source: int) -> Array:
 def drain_excess(network: ResidualNetwork, excess: Array, drain: int, closed: int) -> None:
     """Move to the drain all the excess that can reach it, where it vanishes."""
     if excess.any():
-        lists = np.empty((9, len(excess) + 1), dtype=np.uint32)
-        state = State(network, drain, closed, excess, *lists, np.zeros(3, dtype=np.int64))
-        run_in_slices(advance, state, work=20 * len(network.target))
+        run_in_slices(advance, start(network, excess, drain, closed), work=20 * len(network.target))
         excess[drain] = 0
+
+
+def start(network: ResidualNetwork, excess: Array, drain: int, closed: int) -> State:
+    """The first global relabelling fills the lists."""
+    blank = partial(np.empty, len(excess), dtype=np.uint32)
+    return State(
+        network,
+        drain,
+        closed,
+        excess,
+        level=blank(),
+        current=blank(),
+        first_active=blank(),
+        next_active=blank(),
+        first_member=blank(),
+        next_member=blank(),
+        previous_member=blank(),
+        queue=blank(),
+        path=np.empty(_LOOK_AHEAD, dtype=np.uint32),
+        counters=np.zeros(3, dtype=np.int64),
+    )
 
 
 @Kernel
@@ -108,9 +128,9 @@ def advance(state: State, steps: int) -> bool:
     return False
 
 
-def find_path(state: State, start: int) -> int:
-    """Walk downhill, and relabel each dead end. Returns how many slots are in `path`: 0 if the start was one."""
-    node, length = start, 0
+def find_path(state: State, origin: int) -> int:
+    """Walk downhill, and relabel each dead end. Returns how many slots are in `path`: 0 if the origin was one."""
+    node, length = origin, 0
     while True:
         if find_downhill_slot(state, node):
             state.path[length] = state.current[node]
@@ -122,7 +142,7 @@ def find_path(state: State, start: int) -> int:
             return 0
         else:
             length -= 1
-            node = state.network.target[state.path[length - 1]] if length else start
+            node = state.network.target[state.path[length - 1]] if length else origin
 
 
 def find_downhill_slot(state: State, node: int) -> bool:

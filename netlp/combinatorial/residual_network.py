@@ -32,10 +32,12 @@ def unbounded(problem: MaxFlow) -> MaxFlowSolution | None:
 def residual_network(problem: MaxFlow) -> ResidualNetwork:
     """The network with no flow. An unlimited arc gets more room than any finite cut has."""
     network, capacity = problem.network, problem.numbers.capacity
-    unlimited = capacity.absolute_total() + 1
-    limit: Array = np.require(capacity.values, integers_up_to(unlimited), ["C", "W"])
-    if capacity.infinity is not None:
-        limit = limit.copy()
+    if capacity.infinity is None:
+        # An arc's two slots share its capacity, so no room passes the largest.
+        limit: Array = np.require(capacity.values, integers_up_to(capacity.magnitude), ["C", "W"])
+    else:
+        unlimited = capacity.absolute_total() + 1
+        limit = capacity.values.astype(integers_up_to(unlimited))
         limit[capacity.infinite] = unlimited
     slots = 2 * network.arc_count
     residual = ResidualNetwork(

@@ -8,7 +8,7 @@ Nothing wraps: prices start within the market's limit, and a search leaves each 
 one alternating path of a price that never changed. So prices stay within twice the limit, and distances thrice.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -76,8 +76,11 @@ def complete(market: Market, buyers: Positions) -> None:
 
 def search_from(market: Market, offers: Offers, roots: Positions) -> None:
     nodes, far = len(market.price), 4 * market.limit
-    distance, lists = np.full(nodes, far, dtype=market.price.dtype), np.empty((4, nodes), dtype=np.uint32)
-    state = State(offers, market.price, market.partner, roots, far, distance, *lists, np.zeros(5, dtype=np.int64))
+    distance, counters = np.full(nodes, far, dtype=market.price.dtype), np.zeros(5, dtype=np.int64)
+    reached_from, seen, heap, heap_place = np.empty((4, nodes), dtype=np.uint32)
+    state = State(
+        offers, market.price, market.partner, roots, far, distance, reached_from, seen, heap, heap_place, counters
+    )
     run_in_slices(advance, state, work=len(offers.cost) * max(PASSES, len(roots) ** 0.5))
 
 
@@ -156,7 +159,7 @@ def bring_nearer(state: State, neighbour: int, distance: int) -> None:
         state.counters[SEEN] += 1
         state.counters[HEAP_SIZE] += 1
     state.distance[neighbour] = distance
-    place = np.int64(state.heap_place[neighbour])
+    place: Any = np.int64(state.heap_place[neighbour])
     while place > 0 and state.distance[state.heap[(place - 1) >> 1]] > distance:
         put_in_heap(state, state.heap[(place - 1) >> 1], place)
         place = (place - 1) >> 1
@@ -168,6 +171,7 @@ def pop_nearest(state: State) -> int:
     state.counters[HEAP_SIZE] -= 1
     size = state.counters[HEAP_SIZE]
     nearest, last, place = heap[0], heap[size], 0
+    # The last entry stays where it was until the end, so a second child can always be read.
     while 2 * place + 1 < size:
         child = 2 * place + (2 if distance[heap[2 * place + 2]] < distance[heap[2 * place + 1]] else 1)
         if distance[heap[child]] >= distance[last]:
