@@ -48,8 +48,10 @@ def read_assignment(body: Body, form: str | None) -> Assignment:
     left, arcs = body.gather("n ID", "a TAIL HEAD COST")
     nodes, ids, tail, head = _ends(body, left, arcs)
     cost = arcs.numbers("COST")
+    # With no node lines the arcs show the sides. With no arcs either, R is as listed: empty.
+    listed = ids.tolist() if left.count or not arcs.count else None
     with body.blaming(arcs, left, ids - nodes.start):
-        problem = Assignment(tail, head, cost, left=ids.tolist() or None, nodes=nodes)
+        problem = Assignment(tail, head, cost, left=listed, nodes=nodes)
     problem = problem.with_form(body.preamble.form if form is None else form)
     return problem.balanced() if body.preamble.balanced else problem
 

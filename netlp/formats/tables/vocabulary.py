@@ -85,7 +85,7 @@ NODE_ROLES = {
         keywords="node id name",
     ),
     "supply": Role(
-        "supply demand, supply or demand, net supply, balance, net flow, net outflow, b",
+        "supply demand, supply or demand, net supply, balance, net flow, net outflow",
         _SUPPLY,
         keywords="supply",
         vetoes="cost price",
