@@ -7,6 +7,7 @@ import numpy as np
 
 from netlp.combinatorial import cpm
 from netlp.core.arrays import mask_of
+from netlp.core.tables import Column
 from netlp.problems.critical_path import CriticalPath
 from netlp.problems.schedule import Schedule
 from netlp.teaching.phrases import brief, route, together
@@ -19,7 +20,7 @@ def narrate(problem: CriticalPath, recorder: Recorder) -> Schedule:
     def record(why: str, links: Sequence[int] = (), involved: Sequence[int] = ()) -> None:
         so_far, done = cpm.finish(problem, state), int(state.steps[0])
         passed_back = mask_of(problem.order[2 * tasks - done :], tasks)
-        task_state = {
+        task_state: dict[str, Column] = {
             "earliest_start": so_far.numbers.earliest,
             "latest_start": so_far.numbers.latest.where(passed_back, math.inf),
             "involved": np.isin(np.arange(tasks), involved),

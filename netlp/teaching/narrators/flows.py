@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from netlp.combinatorial.flow_network import integer_network
 from netlp.core.arrays import Array
 from netlp.core.numbers import Numbers, common_denominator
 from netlp.core.tables import Column
@@ -16,6 +17,7 @@ from netlp.teaching.steps import Recorder
 class FlowStory:
     def __init__(self, problem: MinCostFlow, recorder: Recorder) -> None:
         self.problem, self.network, self.recorder = problem, problem.network, recorder
+        self._unlimited = integer_network(problem).unlimited
 
     def amounts(self, integers: Array) -> Numbers:
         return Numbers(integers, common_denominator(self.problem.numbers.amounts))
@@ -41,13 +43,16 @@ class FlowStory:
         """The state without the root and its arcs, which come last. `involved` holds arcs and nodes."""
         network, cost = self.network, self.problem.numbers.cost
         flows, potentials = self.amounts(flow[: network.arc_count]), self.costs(potential[: network.node_count])
+        in_step = np.isin(np.arange(network.arc_count), involved[0])
         arc_state = {
             "flow": flows,
             "reduced_cost": cost - (potentials[network.tail] - potentials[network.head]),
             **arcs,
-            "involved": np.isin(np.arange(network.arc_count), involved[0]),
+            "involved": in_step,
         }
         node_state = {"potential": potentials, **nodes, "involved": np.isin(np.arange(network.node_count), involved[1])}
+        if (flow[: network.arc_count] == self._unlimited)[in_step].any():
+            why = f"{why.removesuffix('.')} (here {self.amount_text(self._unlimited)} stands in for no limit)."
         self.recorder.record(network, why, cost.dot(flows), arc_state, node_state)
 
 

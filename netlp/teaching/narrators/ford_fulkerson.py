@@ -7,6 +7,7 @@ import numpy as np
 from netlp.combinatorial import ford_fulkerson
 from netlp.combinatorial.residual_network import unbounded
 from netlp.core.numbers import Numbers
+from netlp.core.tables import Column
 from netlp.problems.maxflow import MaxFlow
 from netlp.problems.maxflow_solution import MaxFlowSolution
 from netlp.teaching.phrases import brief, route, together
@@ -18,7 +19,10 @@ def narrate(problem: MaxFlow, recorder: Recorder) -> MaxFlowSolution:
 
     def record(why: str, arcs: Sequence[int] = (), nodes: Sequence[int] = ()) -> None:
         so_far = ford_fulkerson.finish(problem, state)
-        arc_state = {"flow": so_far.numbers.flow, "involved": np.isin(np.arange(network.arc_count), arcs)}
+        arc_state: dict[str, Column] = {
+            "flow": so_far.numbers.flow,
+            "involved": np.isin(np.arange(network.arc_count), arcs),
+        }
         node_state = {"involved": np.isin(np.arange(network.node_count), nodes)}
         recorder.record(network, why, so_far.value or 0, arc_state, node_state)
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from netlp.combinatorial import network_simplex as simplex
 from netlp.core.arrays import Positions
+from netlp.core.tables import Column
 from netlp.problems.mincost import MinCostFlow
 from netlp.problems.mincost_solution import MinCostSolution
 from netlp.teaching.narrators.flows import FlowStory, ending
@@ -22,7 +23,7 @@ def narrate(problem: MinCostFlow, recorder: Recorder) -> MinCostSolution:
     def record(why: str, entering: int = _NONE, leaving: int = _NONE, cycle: Sequence[int] = ()) -> None:
         flow, tree = simplex.flows(problem, state), state.parent_arc[:-1]
         basis = {"in_tree": np.isin(arcs, tree), "entering": arcs == entering, "leaving": arcs == leaving}
-        roots = {"artificial_flow": story.amounts(flow[len(arcs) :]), "on_root": tree >= len(arcs)}
+        roots: dict[str, Column] = {"artificial_flow": story.amounts(flow[len(arcs) :]), "on_root": tree >= len(arcs)}
         ends = [*state.tail[list(cycle)], *state.head[list(cycle)]]
         story.record(why, flow, state.potential, basis, roots, (cycle, ends))
 
@@ -47,7 +48,7 @@ def narrate(problem: MinCostFlow, recorder: Recorder) -> MinCostSolution:
 
 def _entry(story: FlowStory, before: simplex.State, arc: int) -> str:
     reduced = story.cost_text(simplex.reduced_cost(before, arc) * (-1 if before.turned[arc] else 1))
-    return f"Arc {story.network.arc_name(arc)} has a reduced cost of {reduced} at {_bound(before, arc)}, so it enters"
+    return f"Arc {story.network.arc_name(arc)} enters from {_bound(before, arc)}, as its reduced cost was {reduced}"
 
 
 def _exit(story: FlowStory, state: simplex.State, entering: int, leaving: int) -> str:

@@ -52,7 +52,7 @@ def _out_of_kilter(state: kilter.State) -> Mask:
         not kilter.is_within_bounds(state, move) or (kilter.reduced_cost(state, move) < 0 < kilter.room(state, move))
         for move in range(len(state.origin))
     ]
-    return np.array(needed, dtype=bool).reshape(-1, 2).sum(axis=1) > 0
+    return np.logical_or(needed[::2], needed[1::2])
 
 
 def _complaint(story: FlowStory, before: kilter.State, move: int) -> str:
@@ -69,7 +69,7 @@ def _complaint(story: FlowStory, before: kilter.State, move: int) -> str:
 
 
 def _raised(story: FlowStory, before: Array, after: Array) -> str:
-    names = [story.network.node_text(node) for node in np.flatnonzero(before[:-1] != after[:-1])]
+    names = [story.network.node_text(node) for node in np.flatnonzero(before[:-1] != after[:-1]).tolist()]
     if len(names) > 4:
         return f"raise {len(names)} potentials"
     return f"raise the potential{'s' if len(names) > 1 else ''} of {together(names)}" if names else ""

@@ -1,0 +1,84 @@
+"""A picture of a problem or of its solution."""
+
+import os
+from base64 import b64encode
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from netlp.core.errors import InputError
+from netlp.core.files import FilePath, suffix_of, write_chunks
+from netlp.core.words import label_text
+from netlp.problems.base import Problem, require_problem
+from netlp.problems.critical_path import CriticalPath
+from netlp.problems.schedule import Schedule
+from netlp.problems.solution import Solution
+from netlp.solving.solve import solve
+from netlp.teaching.pictures import diagrams
+from netlp.teaching.pictures.frame import framed
+from netlp.teaching.pictures.gantt import LEGEND, gantt_scene, require_chartable
+from netlp.teaching.pictures.networks import network_scenes, require_drawable
+from netlp.teaching.pictures.png import png
+from netlp.teaching.pictures.scene import Scene
+from netlp.teaching.pictures.svg import svg
+
+SUFFIXES = (".svg", ".png")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Picture:
+    """It shows itself in a notebook, and `str(picture)` is its SVG."""
+
+    _scene: Scene
+    _description: str
+
+    def write(self, path: FilePath) -> None:
+        """Save it as .svg or .png."""
+        if suffix_of(path) not in SUFFIXES:
+            reason = "the name does not say which format to write. End it in .svg or .png."
+            raise InputError(reason, where=label_text(os.fspath(path)))
+        write_chunks(path, [png(self._scene) if suffix_of(path) == ".png" else f"{self}\n".encode()])
+
+    def __str__(self) -> str:
+        return svg(self._scene, self._description)
+
+    def __repr__(self) -> str:
+        return f"<Picture of {self._description}>"
+
+    def _repr_svg_(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        # A notebook that is not trusted shows no SVG output, but it does show an image.
+        data = b64encode(str(self).encode()).decode()
+        return f'<img src="data:image/svg+xml;base64,{data}" alt="{escape(self._description)}" style="max-width:100%">'
+
+
+def draw(subject: Problem | Solution[Any], *, gantt: bool = False) -> Picture:
+    """A problem's network, or a solution with its proof marked on it. `gantt` charts a project's schedule instead."""
+    problem = subject.problem if isinstance(subject, Solution) else subject
+    require_picture(problem, gantt)
+    if gantt:
+        schedule = subject if isinstance(subject, Solution) else solve(problem)
+        if not isinstance(schedule, Schedule) or schedule.value is None:
+            raise InputError(f"the status is {schedule.status}, so there is no schedule to chart.")
+        subject, scene, legend = schedule, gantt_scene(schedule), LEGEND
+    else:
+        diagram = diagrams.of_solution(subject) if isinstance(subject, Solution) else diagrams.of_problem(problem)
+        (scene,), legend = network_scenes(problem, [diagram]), diagram.legend
+    if not isinstance(subject, Solution):
+        return Picture(framed(scene, problem.heading, "", legend), problem.heading)
+    title = f"{problem.title}{f' {label_text(problem.name)}' if problem.name else ''}"
+    outcome = str(subject.witness or subject.headline)
+    return Picture(framed(scene, title, outcome, legend), f"{problem.heading}. {subject.headline}")
+
+
+def require_picture(problem: Problem, gantt: bool = False) -> None:
+    """Refuse what cannot be drawn, before anyone waits for it to be solved."""
+    require_problem(problem)
+    if not gantt:
+        require_drawable(problem)
+    elif isinstance(problem, CriticalPath):
+        require_chartable(problem)
+    else:
+        raise InputError(f"a Gantt chart is for a project, but this is a {problem.title.lower()} problem.")

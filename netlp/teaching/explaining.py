@@ -1,0 +1,90 @@
+"""One self-contained page that takes a problem from its picture to its proof."""
+
+import os
+import re
+from base64 import b64encode
+from dataclasses import dataclass
+from functools import partial
+from hashlib import sha256
+from html import escape
+from importlib.resources import files
+from typing import Any
+
+from netlp.core.errors import InputError
+from netlp.core.extras import require
+from netlp.core.files import FilePath, suffix_of, write_chunks
+from netlp.core.html import table_html
+from netlp.core.words import counted, label_text
+from netlp.problems.base import Problem, require_problem
+from netlp.teaching.page.sections import Missing, contents
+from netlp.teaching.pictures.diagrams import figure
+
+SUFFIXES = (".html", ".htm")
+_MOST_ROWS = 200
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Page:
+    """It shows itself in a notebook, and `str(page)` is its HTML."""
+
+    _html: str
+    _heading: str
+
+    def write(self, path: FilePath) -> None:
+        """Save it as .html."""
+        if os.fspath(path) != "-" and suffix_of(path) not in SUFFIXES:
+            reason = "a page is saved as .html. For .svg or .png, use netlp.draw."
+            raise InputError(reason, where=label_text(os.fspath(path)))
+        write_chunks(path, [self._html.encode()])
+
+    def __str__(self) -> str:
+        return self._html
+
+    def __repr__(self) -> str:
+        return f"<Page on {self._heading}>"
+
+    def _repr_html_(self) -> str:
+        frame = f'title="{escape(self._heading)}" sandbox="allow-scripts" style="width:100%;height:80vh;border:0"'
+        return f'<iframe {frame} srcdoc="{escape(self._html)}"></iframe>'
+
+
+def explain(problem: Problem) -> Page:
+    """Formulate, solve, prove, cross-check, range and trace a problem, and put it all on one page."""
+    require_problem(problem)
+    environment = _environment()
+    folder = files("netlp.teaching.page") / "templates"
+    style, script = ((folder / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
+    # The page allows this one script, so that even a label that escaped its escaping could not run.
+    digest = b64encode(sha256(script.encode()).digest()).decode()
+    html = environment.get_template("page.html").render(contents(problem), style=style, script=script, digest=digest)
+    return Page(html, problem.heading)
+
+
+def _environment() -> Any:
+    jinja, *_ = (require(module, "teaching") for module in ("jinja2", "latex2mathml", "pygraphviz"))
+    environment = jinja.Environment(
+        loader=jinja.PackageLoader("netlp.teaching.page"),
+        autoescape=True,
+        undefined=jinja.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.tests["missing"] = lambda part: isinstance(part, Missing)
+    environment.filters.update(
+        table=partial(table_html, most_rows=_MOST_ROWS),
+        figure=figure,
+        label=label_text,
+        counted=counted,
+        prose=_typeset,
+    )
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    return environment
+
+
+def _typeset(sentence: str) -> str:
+    """Arrows and minus signs as a book has them.
+
+    >>> _typeset("a -> b costs -2").replace("\\N{NO-BREAK SPACE}", " ")
+    'a → b costs −2'
+    """
+    return re.sub(r"(?<=[ ≈])-(?=\d)", "−", sentence.replace(" -> ", "\N{NO-BREAK SPACE}→ "))

@@ -1,0 +1,50 @@
+"""Pictures for the page: each laid out twice, for a wide screen and for a narrow one."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from netlp.problems.base import Problem
+from netlp.problems.schedule import Schedule
+from netlp.teaching.pictures import gantt
+from netlp.teaching.pictures.diagrams import Diagram
+from netlp.teaching.pictures.frame import Legend, ordered, swatch
+from netlp.teaching.pictures.networks import network_scenes
+from netlp.teaching.pictures.scene import Scene, Shape
+from netlp.teaching.pictures.svg import element, svg
+
+
+class View(NamedTuple):
+    """One layout: the SVG of its last frame, and every frame as positions in a list of SVG elements."""
+
+    name: str
+    width: int
+    height: int
+    svg: str
+    film: dict[str, Any]
+
+
+class Figure(NamedTuple):
+    views: list[View]
+    legends: list[list[tuple[str, str]]]
+    """For each frame, the meanings, each with the SVG of its look if it has one."""
+
+
+def network_figure(problem: Problem, diagrams: Sequence[Diagram], description: str) -> Figure:
+    views = [_view(network_scenes(problem, diagrams, narrow), narrow, description) for narrow in (False, True)]
+    return Figure(views, [_keys(diagram.legend) for diagram in diagrams])
+
+
+def gantt_figure(schedule: Schedule) -> Figure:
+    views = [_view([gantt.gantt_scene(schedule, narrow)], narrow, "Gantt chart") for narrow in (False, True)]
+    return Figure(views, [_keys(gantt.LEGEND)])
+
+
+def _view(scenes: list[Scene], narrow: bool, description: str) -> View:
+    shapes: dict[Shape, int] = {}
+    frames = [[shapes.setdefault(shape, len(shapes)) for shape in scene.shapes] for scene in scenes]
+    film, last = {"elements": list(map(element, shapes)), "frames": frames}, scenes[-1]
+    return View("narrow" if narrow else "wide", round(last.width), round(last.height), svg(last, description), film)
+
+
+def _keys(legend: Legend) -> list[tuple[str, str]]:
+    return [(meaning, svg(swatch(look), "") if look else "") for meaning, look in ordered(legend)]

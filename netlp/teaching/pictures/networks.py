@@ -1,0 +1,70 @@
+"""Diagrams of one network as scenes, with the nodes in the same places in all of them."""
+
+from collections.abc import Iterable, Sequence
+
+from netlp.core.errors import InputError
+from netlp.core.words import counted
+from netlp.problems.base import Problem
+from netlp.problems.clique import MaxClique
+from netlp.teaching.pictures.diagrams import Diagram
+from netlp.teaching.pictures.layout import Layout, Route, layered
+from netlp.teaching.pictures.looks import arc_shapes, is_round, label_shapes, node_shapes
+from netlp.teaching.pictures.scene import GREY, Scene, Shape, Text
+from netlp.teaching.pictures.straight_layouts import circle, left_column, two_columns
+
+MOST_NODES, MOST_ARCS = 60, 120
+_MARGIN = 8 + 8j
+
+
+def require_drawable(problem: Problem) -> None:
+    nodes, arcs = problem.network.node_count, problem.network.arc_count
+    if nodes > MOST_NODES or arcs > MOST_ARCS:
+        limit = f"{counted(MOST_NODES, problem.node_noun)} and {counted(MOST_ARCS, problem.arc_noun)}"
+        raise InputError(f"this problem is too large to draw: it has {nodes:,} and {arcs:,}, and the limit is {limit}.")
+
+
+def network_scenes(problem: Problem, diagrams: Sequence[Diagram], narrow: bool = False) -> list[Scene]:
+    """Each box is as large as the most that any of the diagrams puts in it."""
+    if not problem.network.node_count:
+        return [Scene(200, 40, [Text(100 + 20j, f"There are no {problem.node_noun}s.", 16, GREY)])] * len(diagrams)
+    nodes = [_largest(node.size for node in looks) for looks in zip(*(each.nodes for each in diagrams), strict=True)]
+    labels = [_largest(arc.size for arc in looks) for looks in zip(*(each.arcs for each in diagrams), strict=True)]
+    if not any(map(is_round, nodes)) and max(size.real for size in nodes) < 1.3 * min(size.real for size in nodes):
+        nodes = [complex(_largest(nodes).real, size.imag) for size in nodes]  # Nearly equal widths look like a slip.
+    if (left := left_column(problem)) is not None:
+        layout = two_columns(problem, left, nodes, labels, narrow)
+    elif isinstance(problem, MaxClique):
+        layout = circle(problem, nodes)
+    else:
+        layout = layered(problem, nodes, labels, narrow)
+    layout, size = _fitted(layout, nodes, labels)
+    return [Scene(size.real, size.imag, _shapes(diagram, layout, nodes)) for diagram in diagrams]
+
+
+def _largest(sizes: Iterable[complex]) -> complex:
+    widths, heights = zip(*((size.real, size.imag) for size in sizes), strict=True)
+    return complex(max(widths), max(heights))
+
+
+def _fitted(layout: Layout, nodes: list[complex], labels: list[complex]) -> tuple[Layout, complex]:
+    """The layout moved to the top left corner, and its size."""
+    spots = [route.label for route in layout.routes]
+    placed = [(at, size) for at, size in zip([*layout.centres, *spots], [*nodes, *labels], strict=True) if size]
+    points = [at + sign * size / 2 for at, size in placed for sign in (-1, 1)]
+    points += [point for route in layout.routes for point in route.points]
+    shift = _largest(-point for point in points) + _MARGIN
+    routes = [
+        Route(tuple(point + shift for point in line), None if tip is None else tip + shift, label + shift)
+        for line, tip, label in layout.routes
+    ]
+    return Layout([centre + shift for centre in layout.centres], routes), _largest(points) + shift + _MARGIN
+
+
+def _shapes(diagram: Diagram, layout: Layout, sizes: list[complex]) -> list[Shape]:
+    drawn = [(arc, route) for arc, route in zip(diagram.arcs, layout.routes, strict=True) if route.points]
+    drawn.sort(key=lambda pair: pair[0].pen.layer)
+    return [
+        *(shape for arc, route in drawn for shape in arc_shapes(arc.pen, route.points, route.tip)),
+        *(shape for arc, route in drawn for shape in label_shapes(arc, route.label)),
+        *(shape for parts in zip(diagram.nodes, layout.centres, sizes, strict=True) for shape in node_shapes(*parts)),
+    ]
