@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from netlp.combinatorial import hall
+from netlp.combinatorial import hopcroft_karp
 from netlp.combinatorial.matchings import infeasible
 from netlp.core.numbers import Numbers
 from netlp.problems.assignment import Assignment
@@ -22,7 +22,7 @@ from netlp.problems.solution import Status
 def solve(problem: Assignment, solve_flow: Callable[[MinCostFlow], MinCostSolution]) -> AssignmentSolution:
     answer = solve_flow(as_flow(problem))
     if answer.status is not Status.OPTIMAL:
-        return infeasible(problem, hall.largest_matching(problem))
+        return infeasible(problem, hopcroft_karp.largest_matching(problem))
     chosen = np.flatnonzero(answer.numbers.flow[: problem.network.arc_count] > 0)
     above_hub = answer.numbers.potential[:-1] - answer.numbers.potential[-1]
     price = above_hub.where(problem.in_left == problem.minimizes, -above_hub)

@@ -1,8 +1,8 @@
 """A largest matching in O(m sqrt(n)), by the phases of Hopcroft and Karp (1973).
 
 A phase sorts one side into layers by breadth-first search from its free nodes, and then flips disjoint
-alternating paths that run down the layers until none is left. It takes the paths of every length, not only
-the shortest (Duff and Wiberg, 1988), so few phases are needed. The last search proves the matching largest.
+alternating paths that run down the layers until none is left. It takes longer paths too, not only
+the shortest, so few phases are needed. The last search proves the matching largest.
 """
 
 from typing import NamedTuple

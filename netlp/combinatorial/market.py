@@ -46,10 +46,12 @@ class Market:
 
     @cached_property
     def to_buyers(self) -> Offers:
+        """The goods on offer to each buyer."""
         return self._offers(self.view, optional=not self.problem.required[self.buyers].all())
 
     @cached_property
     def to_goods(self) -> Offers:
+        """The same arcs from their other ends, for goods that must find a buyer or lose their price."""
         return self._offers(view_from(self.problem, not self.view.left), self.goods_optional)
 
     def single_buyers(self) -> Positions:
