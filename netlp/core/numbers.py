@@ -210,6 +210,10 @@ class Numbers:
             return self
         return from_fractions([as_fraction(value) for value in self.values.tolist()], self.infinity)
 
+    def as_measured(self) -> "Numbers":
+        """The nearest floats, unless these are integers."""
+        return self if self.integral else Numbers(Numbers(self.values, self.denominator).to_floats(), 1, self.infinity)
+
     def to_floats(self) -> Array:
         """The correctly rounded floats."""
         if self.measured or max(self.magnitude, self.denominator) <= LARGEST_EXACT_FLOAT:
@@ -262,7 +266,13 @@ class Numbers:
         return np.where(self.infinite | other.infinite, relation(self._infinity_signs, other._infinity_signs), result)
 
 
-NOTHING = Numbers(np.zeros(0, dtype=np.int64))
+class _Nothing(Numbers):
+    def __reduce__(self) -> str:
+        """Stay the one and only when an answer is sent to another process."""
+        return "NOTHING"
+
+
+NOTHING: Numbers = _Nothing(np.zeros(0, dtype=np.int64))
 """Stands for a column that an answer does not have, such as the flows of an infeasible problem."""
 
 

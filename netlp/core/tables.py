@@ -47,6 +47,11 @@ class Table:
     def take(self, rows: Array | slice) -> "Table":
         return Table({name: column[rows] for name, column in self.columns.items()})
 
+    def as_measured(self) -> "Table":
+        """With floats for fractions. Where the data were floats, more digits would mean nothing."""
+        columns = self.columns.items()
+        return Table({name: it.as_measured() if isinstance(it, Numbers) else it for name, it in columns})
+
     def texts(self) -> dict[str, list[str]]:
         """Each column as it is shown to people, under its heading."""
         return {name.replace("_", " "): _cell_texts(column) for name, column in self.columns.items()}

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
+from numbers import Real
 
 from netlp.core.errors import InputError
 
@@ -53,8 +54,8 @@ def watching(
     outer = current_watch()
     watch = replace(outer, progress=progress or outer.progress, notice=notice or outer.notice)
     if time_limit is not None:
-        if not time_limit > 0:
-            raise InputError(f"the time limit must be a positive number of seconds, not {time_limit}.")
+        if not (isinstance(time_limit, Real) and float(time_limit) > 0):
+            raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}.")
         watch = replace(watch, deadline=min(outer.deadline, time.monotonic() + time_limit))
     token = _current.set(watch)
     try:

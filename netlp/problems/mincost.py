@@ -137,27 +137,36 @@ class MinCostFlow(Problem):
 
     def rounded(self) -> Rounded[Self]:
         cost, lower, capacity, _ = self.numbers
-        costs = np.abs(cost.to_floats())
-        volume = sum(column.size() for column in self.numbers.amounts)
+        costs, volume = np.abs(cost.to_floats()), sum(column.size() for column in self.numbers.amounts)
         (exact_cost,), step = on_finest_grid([cost], 2 * (self.network.node_count + 2) * float(costs.max(initial=0)))
         rounded = self.with_numbers(exact_cost, *on_finest_grid(self.numbers.amounts, 4 * volume)[0])
-        # At a vertex no arc carries more than all the finite amounts together.
-        carried = np.maximum(np.abs(np.minimum(capacity.to_floats(), volume)), np.abs(lower.to_floats()))
+        most = self._most_flow()
+        carried = np.maximum(np.abs(np.minimum(capacity.to_floats(), most)), np.abs(lower.to_floats()))
         cost_error = float(((step + 2 * NOISE * costs) * carried).sum()) if cost.measured else 0.0
-        return Rounded(rounded, cost_error + 3 * self.amount_noise(rounded) * self.dearest_route())
+        noise = self.amount_noise(rounded, most)
+        return Rounded(rounded, cost_error + (3 * noise * self._dearest_route() if noise else 0))
 
-    def amount_noise(self, rounded: "MinCostFlow") -> float:
-        """How much supply may be stranded by the noise in measured amounts, and by rounding them."""
+    def amount_noise(self, rounded: "MinCostFlow", most_flow: float | None = None) -> float:
+        """How much flow may be stranded by the noise in measured amounts, and by rounding them.
+
+        A capacity above `most_flow`, by default all that supplies and lower bounds ask, strands nothing.
+        """
         if not any(column.measured for column in self.numbers.amounts):
             return 0.0
-        pairs = zip(self.numbers.amounts, rounded.numbers.amounts, strict=True)
-        moved = sum((given - exact).size() for given, exact in pairs)
-        lower, capacity, supply = self.numbers.amounts
-        # A capacity above all that can be asked of an arc strands nothing, however noisy it is.
-        asked = supply.size() + lower.size()
-        return moved + _SUM_NOISE * (asked + (capacity[capacity <= asked].size() if capacity.measured else 0))
+        binding = self.numbers.capacity <= 2 * (self._asked_flow() if most_flow is None else most_flow)
+        given, exact = ([each.lower, each.capacity[binding], each.supply] for each in (self.numbers, rounded.numbers))
+        return sum((old - new).size() + _SUM_NOISE * old.size() for old, new in zip(given, exact, strict=True))
 
-    def dearest_route(self) -> float:
+    def _asked_flow(self) -> float:
+        return self.numbers.supply.size() + 3 * self.numbers.lower.size()
+
+    def _most_flow(self) -> float:
+        """Some optimum puts no more than this on any arc: what is asked, and what goes round cycles that pay."""
+        capacity = self.numbers.capacity
+        paying = capacity[self.numbers.cost < 0]
+        return self._asked_flow() + (paying if paying.infinity is None else capacity).size()
+
+    def _dearest_route(self) -> float:
         """A bound on what it costs to send one unit along any simple path."""
         costs = np.abs(self.numbers.cost.to_floats())
         return float(min(costs.sum(), costs.max(initial=0) * self.network.node_count))

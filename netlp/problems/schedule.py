@@ -78,19 +78,20 @@ class Schedule(Solution[CriticalPath]):
         earliest, latest = self.numbers
         end = Numbers.full(network.node_count, self.value or 0)
         next_start = -(-earliest[network.head]).max_by(network.tail, -end)
+        total, free = latest - earliest, next_start - (earliest + duration)
         return {
             "earliest_start": earliest,
             "earliest_finish": earliest + duration,
             "latest_start": latest,
             "latest_finish": latest + duration,
-            "total_reserve": latest - earliest,
-            "free_reserve": next_start - (earliest + duration),
+            "total_reserve": total.where(total > self._noise, 0),
+            "free_reserve": free.where(free > self._noise, 0),
         }
 
     @property
     def _noise(self) -> Number:
-        """What counts as no time at all, where an LP solver's floats could not be made exact."""
-        return 1e-9 * float(self.value or 0) if self.numbers.earliest.measured else 0
+        """What counts as no time at all among measured floats, so that 1/3 and 2/3 tie with 1."""
+        return 1e-12 * float(self.value or 0) if self.problem.measured or self.numbers.earliest.measured else 0
 
     @cached_property
     def _critical(self) -> Mask:

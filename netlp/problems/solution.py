@@ -116,7 +116,8 @@ class Solution(ABC, Generic[P_co]):
 
     def tables(self) -> dict[str, Table]:
         """The results as named columns, the main table first. An answer with no objective has none."""
-        return {} if self.value is None else self._tables()
+        tables = {} if self.value is None else self._tables()
+        return tables if self.exact else {name: table.as_measured() for name, table in tables.items()}
 
     def _tables(self) -> dict[str, Table]:
         return {"arcs": self.arc_table(), "nodes": self.node_table()}

@@ -5,7 +5,7 @@ the residual network or from solving again, and is true of the problem.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -72,7 +72,8 @@ def sensitivity(subject: Problem | Solution[Any]) -> Sensitivity:
         raise InputError(f"only an optimum has a sensitivity, and the status is {solution.status}.")
     if not solution.certified:
         raise InputError("this answer has no exact proof. Pass the problem, or a native method's solution.")
-    return _ANALYSES[problem.kind](solution)
+    report = _ANALYSES[problem.kind](solution)
+    return report if solution.exact else replace(report, table=report.table.as_measured())
 
 
 class Leeway(NamedTuple):
@@ -109,7 +110,7 @@ def _mincost(solution: MinCostSolution) -> Sensitivity:
         "One more unit of an arc's capacity changes the objective as shown. "
         "The flow stays optimal while one arc's cost moves between its least and its greatest."
     )
-    return Sensitivity(_as_given(table, solution), leeway.unique, legend)
+    return Sensitivity(table, leeway.unique, legend)
 
 
 def _maxflow(solution: MaxFlowSolution) -> Sensitivity:
@@ -129,7 +130,7 @@ def _maxflow(solution: MaxFlowSolution) -> Sensitivity:
     )
     legend = "One more unit of an arc's capacity raises the flow as shown: only where the arc is in every minimum cut."
     return Sensitivity(
-        _as_given(table, solution), Leeway.of(network, can_rise, can_fall, Numbers.full(len(flow), 0)).unique, legend
+        table, Leeway.of(network, can_rise, can_fall, Numbers.full(len(flow), 0)).unique, legend
     )
 
 
@@ -151,7 +152,7 @@ def _assignment(solution: AssignmentSolution) -> Sensitivity:
     }
     table = Table({**shown, "least_cost": problem.weight - down[:arcs], "greatest_cost": problem.weight + up[:arcs]})
     legend = "The pairs stay optimal while one arc's cost moves between its least and its greatest."
-    return Sensitivity(_as_given(table, solution), leeway.unique, legend)
+    return Sensitivity(table, leeway.unique, legend)
 
 
 def _project(solution: Schedule) -> Sensitivity:
@@ -167,7 +168,126 @@ def _project(solution: Schedule) -> Sensitivity:
         "One more or one less unit of a task's duration changes the project's length as shown. "
         "A task with a reserve can start at other times."
     )
-    return Sensitivity(_as_given(Table(columns), solution), not (reserve > 0).any(), legend)
+    return Sensitivity(Table(columns), not (reserve > 0).any(), legend)
+
+
+def _by_solving_again(solution: Solution[Any], name: str, matters: Mask, step: int) -> Numbers:
+    """A dual holds only until the next bend, which may come within the unit. No duration goes below 0."""
+    problem, column = solution.solved, getattr(solution.solved.numbers, name)
+    changes: list[Number] = [0] * len(column)
+    for position in np.flatnonzero(matters).tolist():
+        moved = column[position] + step if step > 0 else max(column[position] + step, 0)
+        changed = problem.numbers._replace(**{name: column.where(np.arange(len(column)) != position, moved)})
+        changes[position] = solve(problem.with_numbers(*changed)).value - solution.value
+    return to_numbers(changes, len(changes), name)
+
+
+_ANALYSES:
+        raise InputError("a 0-1 program has no duals, so a clique has no sensitivity.")
+    if isinstance(problem, Problem) and problem.network.arc_count > MOST_ARCS:
+        raise InputError(f"sensitivity takes a search for each arc, so its limit is {MOST_ARCS:,} arcs.")
+    solution = subject if isinstance(subject, Solution) else solve(subject)
+    if solution.status is not Status.OPTIMAL:
+        raise InputError(f"only an optimum has a sensitivity, and the status is {solution.status}.")
+    if not solution.certified:
+        raise InputError("this answer has no exact proof. Pass the problem, or a native method's solution.")
+    report = _ANALYSES[problem.kind](solution)
+    return report if solution.exact else replace(report, table=report.table.as_measured())
+
+
+class Leeway(NamedTuple):
+    """How far each arc's cost can fall, and rise, before some cycle pays for moving its flow."""
+
+    down: Numbers
+    up: Numbers
+    worth: Numbers
+    """What a first small unit more of capacity saves."""
+
+    @staticmethod
+    def of(network: Network, can_rise: Mask, can_fall: Mask, reduced: Numbers) -> "Leeway":
+        back, forth = detours(network, can_rise, can_fall, reduced)
+        adding, removing = back + reduced, forth - reduced
+        return Leeway(adding.where(can_rise, np.inf), removing.where(can_fall, np.inf), (-adding).where(adding < 0, 0))
+
+    @property
+    def unique(self) -> bool:
+        return bool(((self.down > 0) & (self.up > 0)).all())
+
+
+def _mincost(solution: MinCostSolution) -> Sensitivity:
+    problem, flow, columns = solution.solved, solution.numbers.flow, solution.arc_table().columns
+    cost, lower, capacity, _ = problem.numbers
+    reduced: Any = columns["reduced_cost"]
+    leeway = Leeway.of(problem.network, flow < capacity, flow > lower, reduced)
+    whole = all(column.integral for column in problem.numbers.amounts)
+    change = -leeway.worth if whole else _by_solving_again(solution, "capacity", leeway.worth > 0, +1)
+    shown = {name: columns[name] for name in ("tail", "head", "flow", "capacity", "cost", "reduced_cost")}
+    table = Table(
+        {**shown, "one_more_unit": change, "least_cost": cost - leeway.down, "greatest_cost": cost + leeway.up}
+    )
+    legend = (
+        "One more unit of an arc's capacity changes the objective as shown. "
+        "The flow stays optimal while one arc's cost moves between its least and its greatest."
+    )
+    return Sensitivity(table, leeway.unique, legend)
+
+
+def _maxflow(solution: MaxFlowSolution) -> Sensitivity:
+    problem, network, flow = solution.solved, solution.solved.network, solution.numbers.flow
+    can_rise, can_fall = flow < problem.numbers.capacity, flow > 0
+    reaches_sink = residual_reach(
+        network.node_count, network.head, network.tail, can_rise, can_fall, [problem.terminals[1]]
+    )
+    in_every_cut = solution.reached[network.tail] & reaches_sink[network.head]
+    whole = problem.numbers.capacity.integral
+    change = (
+        Numbers(in_every_cut.astype(np.int64)) if whole else _by_solving_again(solution, "capacity", in_every_cut, +1)
+    )
+    shown = {name: solution.arc_table().columns[name] for name in ("tail", "head", "flow", "capacity")}
+    table = Table(
+        {**shown, "reduced_cost": to_numbers(solution.reduced_cost, len(flow), "dual"), "one_more_unit": change}
+    )
+    legend = "One more unit of an arc's capacity raises the flow as shown: only where the arc is in every minimum cut."
+    return Sensitivity(
+        table, Leeway.of(network, can_rise, can_fall, Numbers.full(len(flow), 0)).unique, legend
+    )
+
+
+def _assignment(solution: AssignmentSolution) -> Sensitivity:
+    problem, price, arcs = solution.solved, solution.numbers.price, solution.solved.network.arc_count
+    network, chosen, optional = problem.network, solution.arc_table()["chosen"], ~problem.required
+    reduced = problem.weight - price[network.tail] - price[network.head]
+    used = np.concatenate([chosen, ~solution.node_table()["paired"][optional]])
+    leeway = Leeway.of(
+        as_flow(problem).network, np.ones_like(used), used, abs(Numbers.concatenate([reduced, price[optional]]))
+    )
+    down, up = (leeway.down, leeway.up) if problem.minimizes else (leeway.up, leeway.down)
+    shown = {
+        "tail": problem.tail,
+        "head": problem.head,
+        "chosen": chosen,
+        "cost": problem.weight,
+        "reduced_cost": reduced,
+    }
+    table = Table({**shown, "least_cost": problem.weight - down[:arcs], "greatest_cost": problem.weight + up[:arcs]})
+    legend = "The pairs stay optimal while one arc's cost moves between its least and its greatest."
+    return Sensitivity(table, leeway.unique, legend)
+
+
+def _project(solution: Schedule) -> Sensitivity:
+    reserve = solution.numbers.latest - solution.numbers.earliest
+    overrun = -(reserve - 1)
+    columns = {
+        **solution.problem.tables()["tasks"].columns,
+        "total_reserve": reserve,
+        "one_more_unit": overrun.where(overrun > 0, 0),
+        "one_less_unit": _by_solving_again(solution, "duration", reserve <= 0, -1),
+    }
+    legend = (
+        "One more or one less unit of a task's duration changes the project's length as shown. "
+        "A task with a reserve can start at other times."
+    )
+    return Sensitivity(Table(columns), not (reserve > 0).any(), legend)
 
 
 def _by_solving_again(solution: Solution[Any], name: str, matters: Mask, step: int) -> Numbers:

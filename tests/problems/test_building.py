@@ -97,3 +97,8 @@ def test_parallel_arcs_must_be_told_apart():
 def test_bad_input_says_where_and_why(build, message):
     with pytest.raises(netlp.InputError, match=re.escape(message)):
         build()
+
+
+def test_an_answer_survives_being_sent_to_another_process():
+    solution = pickle.loads(pickle.dumps(netlp.solve(MinCostFlow([1], [2], supply=[2, -1]))))
+    assert (solution.flow, solution.witness.amount, "--balance" in solution.advice) == (None, 1, True)

@@ -50,3 +50,15 @@ def test_many_distances_are_within_their_bound_of_the_exact_optimum(penalty):
     assert abs(solution.exact_objective - exact.exact_objective) <= solution.error_bound
     assert math.isclose(solution.objective, exact.objective, rel_tol=1e-12)
     assert (solution.solved.numbers.cost.values.dtype == np.int64) is (penalty is None)
+
+
+def test_a_huge_capacity_does_not_spoil_the_bound():
+    problem = netlp.MinCostFlow([1, 1], [2, 2], cost=[1 / 3, 1], capacity=2**63 - 1, supply=[1 / 7, -1 / 7])
+    assert netlp.solve(problem).error_bound < 1e-13
+
+
+def test_paths_that_tie_but_for_noise_are_both_critical():
+    problem = netlp.CriticalPath({"a": 1 / 3, "b": 2 / 3, "c": 1}, [("a", "b")])
+    for run in netlp.cross_check(problem).runs:
+        assert (run.solution.critical_tasks, run.solution.total_reserve.tolist()) == (["a", "b", "c"], [0, 0, 0])
+    assert netlp.solve(problem, exact=True).critical_tasks == ["c"]
