@@ -22,7 +22,7 @@ NO_LIMIT = 10**308
 """A capacity from here up is the largest float standing in for infinity."""
 
 _WORD = re.compile(rb"[^ \t\n]+")
-_BYTES_A_ROUND = 2
+_BYTES_A_ROUND = 4
 
 
 @dataclass(frozen=True)
@@ -91,8 +91,8 @@ class Records:
         self._require_fields(lines, count)
         for offset, field in enumerate(self.fields):
             words = first + offset
-            self._digits[field].append(block.scanned.digits[words])
-            self._exponents[field].append(block.scanned.exponent[words])
+            self._digits[field].append(_narrowed(block.scanned.digits.take(words)))
+            self._exponents[field].append(block.scanned.exponent.take(words))
             for row in np.flatnonzero(self._exponents[field][-1] == OTHER).tolist():
                 self._others[field][self.count + row] = self._parse(block.word(words[row]), field, lines[row])
         unbroken = lines[-1] - lines[0] == len(lines) - 1
@@ -135,6 +135,12 @@ class Records:
             advice = " Write decimals with a point, and no thousands separator." if "," in word else ""
             raise self.source.error(f'in "{self.shape}", {error.reason}{advice}', line) from None
         return math.inf if field == "CAPACITY" and value >= NO_LIMIT else value
+
+
+def _narrowed(digits: Array) -> Array:
+    """The integers in as little memory as they need, while the rest of the file is read."""
+    largest = max(digits.max(), -digits.min())
+    return digits.astype(np.int16 if largest < 2**15 else np.int32) if largest < 2**31 else digits
 
 
 _parsed = lru_cache(maxsize=64)(parse_number)

@@ -60,6 +60,8 @@ def _read_word(text: bytes, start: int) -> tuple[int, int, int]:
     first = start + 1 if text[start] == _MINUS or text[start] == _PLUS else start
     at, digits = _read_digits(text, first, 0)
     found, exponent = at > first, 0
+    if found and _ends_word(text[at]) and at - start <= _LONGEST_WORD:  # Most words are integers.
+        return at, -digits if text[start] == _MINUS else digits, 0
     if text[at] == _POINT:
         point = at + 1
         at, digits = _read_digits(text, point, digits)

@@ -45,7 +45,9 @@ def read_workbook(data: bytes, name: str, wanted: str | int | None) -> list[Shee
         # A panic in Calamine's Rust code is no Exception, and its class cannot be imported.
         if not isinstance(error, (*_DAMAGE, calamine.CalamineError)) and type(error).__name__ != "PanicException":
             raise
-        raise InputError(f"this is no workbook, or it is damaged, locked or past the limit on cells: {quoted(str(error))}.") from None
+        raise InputError(
+            f"this is no workbook, or it is damaged, locked or past the limit on cells: {quoted(str(error))}."
+        ) from None
     return [sheet for sheet in sheets if sheet.rows or sheet.tab == chosen]
 
 
