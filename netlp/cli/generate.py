@@ -10,7 +10,6 @@ from typer import Option, Typer
 from netlp import generators
 from netlp.cli.terminal import writing_to
 from netlp.core.errors import InputError
-from netlp.core.files import write_chunks
 from netlp.core.watch import current_watch
 from netlp.problems.base import Problem
 
@@ -68,7 +67,7 @@ def _add_command(generator: Callable[..., Problem]) -> None:
     family, parameters = generator.__name__, inspect.signature(generator).parameters
 
     def command(output: str, **values: Any) -> None:
-        from netlp.formats.writing import problem_chunks
+        from netlp.formats.writing import write_problem
 
         current_watch().progress("Generating")
         try:
@@ -77,7 +76,7 @@ def _add_command(generator: Callable[..., Problem]) -> None:
             raise InputError(re.sub(r"(\w+)=", lambda match: f"{_flag(match[1])} ", error.reason)) from None
         flags = [_as_typed(name, values[name]) for name in parameters if values[name] is not None]
         writing_to(output)
-        write_chunks(output, problem_chunks(problem, [" ".join(["Made by: netlp generate", family, *flags])]))
+        write_problem(problem, output, [" ".join(["Made by: netlp generate", family, *flags])])
 
     options = [*(_as_option(family, parameter) for parameter in parameters.values()), _OUTPUT]
     command.__signature__ = inspect.Signature(options)  # type: ignore[attr-defined]

@@ -9,9 +9,11 @@ from netlp.core.errors import InputError, InputWarning
 from netlp.core.files import FilePath, suffix_of, write_chunks
 from netlp.core.numbers import Numbers
 from netlp.core.scalars import Number, number_text
-from netlp.core.words import label_text
+from netlp.core.words import label_text, listing
 from netlp.formats.dimacs_writer import dimacs_chunks
+from netlp.formats.graph_writer import as_clique, left_out, plain_chunks
 from netlp.formats.task_writer import task_chunks
+from netlp.graph.editable import Graph
 from netlp.problems.base import Problem, require_problem
 from netlp.problems.critical_path import CriticalPath
 
@@ -27,16 +29,35 @@ _ANSWERS = (".json", ".sol")
 _ONLY_READ = (".tsv", ".xlsx", ".xls", ".ods", ".sm", ".rcp")
 
 
-def write(problem: Problem, path: FilePath) -> None:
+def write(problem: Problem | Graph, path: FilePath) -> None:
     """Save a project as a task table, and any other problem as DIMACS.
 
+    A Graph is saved as DIMACS `p edge` under .clq or .col, and otherwise in the plain format.
     A name that ends in .gz is compressed, and `-` is standard output. An existing file is replaced
     only once the new one is complete.
     """
+    if isinstance(problem, Graph):
+        _write_graph(problem, path)
+    else:
+        write_problem(problem, path)
+
+
+def write_problem(problem: Problem, path: FilePath, comments: Iterable[str] = ()) -> None:
     require_problem(problem)
     if advice := _other_format(problem, suffix_of(path)):
         raise InputError(advice, where=label_text(os.fspath(path)))
-    write_chunks(path, problem_chunks(problem))
+    write_chunks(path, problem_chunks(problem, comments))
+
+
+def _write_graph(graph: Graph, path: FilePath) -> None:
+    suffix, where = suffix_of(path), label_text(os.fspath(path))
+    plain = suffix not in _SUFFIXES["clique"]
+    if plain and any(suffix in others for others in (_PROGRAMS, _ANSWERS, _ONLY_READ, *_SUFFIXES.values())):
+        advice = "Use .txt or .clq for a graph, or make a problem of it with from_graph."
+        raise InputError(f"{suffix} names another format. {advice}", where=where)
+    if lost := left_out(graph, plain=plain):
+        warnings.warn(f"{where}: this format leaves out {listing(lost, len(lost))}.", InputWarning, stacklevel=3)
+    write_chunks(path, plain_chunks(graph) if plain else problem_chunks(as_clique(graph)))
 
 
 def problem_chunks(problem: Problem, comments: Iterable[str] = ()) -> Iterator[bytes]:

@@ -59,6 +59,8 @@ def graph_from(problem: Problem) -> Graph:
         for vertex, label in zip(vertices, network.nodes, strict=True):
             vertex.name = label
     for role, column in problem.numbers._asdict().items():  # type: ignore[attr-defined]
+        if role == "weight" and not column.differs(1).any():
+            continue  # This is a bare graph, as a plain graph file gives.
         values = column if column.denominator == 1 else map(_plain_if_exact, column)
         _fill(arcs if role in roles.of_arcs else vertices, role, values)
     if isinstance(problem, MaxFlow):
