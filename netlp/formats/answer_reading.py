@@ -27,7 +27,7 @@ TIMES = ("earliest_start", "earliest_finish", "latest_start", "latest_finish", "
 
 _NODE_COLUMNS = ("potential", "price", "start", *TIMES)
 _LABEL_COLUMNS = ("tail", "head", "node", "task")
-_MAIN_TABLE = {"mincost": "arcs", "maxflow": "arcs", "assignment": "pairs", "cpp": "tasks", "clique": "clique"}
+MAIN_TABLE = {"mincost": "arcs", "maxflow": "arcs", "assignment": "pairs", "cpp": "tasks", "clique": "clique"}
 _FLOW_LINE = ("f TAIL HEAD FLOW", "flow")
 _LINES = {"cpp": ("t TASK START", "start"), "clique": ("v NODE", "clique")}
 _STATUSES = {status.value for status in Status}
@@ -145,7 +145,7 @@ def _csv(problem: Problem, source: Source, text: str, separator: str) -> dict[st
     except (InputError, csv.Error) as error:
         raise source.error(str(error), reader.line_num) from None
     if not set(header).isdisjoint(_LABEL_COLUMNS):
-        return {_MAIN_TABLE[problem.kind]: rows}
+        return {MAIN_TABLE[problem.kind]: rows}
     if len(rows) != 1:
         raise source.error(f"a table of the status has one row, not {len(rows)}.")
     return rows[0]

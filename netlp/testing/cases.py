@@ -68,5 +68,5 @@ class Scope:
             sketch = generated_sketch(self.kind, size, random)
             if sketch and (case := self.admit("generated", simplified(sketch, self.handles))):
                 return case
-        size = 3 + round(progress**2 * (_RANDOM_NODES - 3))
+        size = 3 + round(progress**0.7 * (_RANDOM_NODES - 3) * random.uniform(0.5, 1))
         return self.admit("random", random_sketch(self.kind, self.form, self.handles, size, random))

@@ -13,10 +13,11 @@ from netlp.core.errors import InputError, did_you_mean
 from netlp.core.numbers import Numbers
 from netlp.core.tables import Table
 from netlp.core.words import quoted
-from netlp.formats.answer_reading import TABLES, TIMES, answer_in, from_document
+from netlp.formats.answer_reading import MAIN_TABLE, TABLES, TIMES, answer_in, from_document
 from netlp.formats.source import Source
 from netlp.problems.assignment import Assignment
 from netlp.problems.base import Problem
+from netlp.problems.maxflow import MaxFlow
 from netlp.problems.solution import Solution, Status
 from netlp.testing.columns import (
     Stated,
@@ -26,6 +27,7 @@ from netlp.testing.columns import (
     node_column,
     node_set,
     pair_column,
+    side_behind,
     stated,
 )
 from netlp.testing.verdict import Wrong
@@ -33,12 +35,12 @@ from netlp.testing.verdict import Wrong
 # For each kind: the main part of an answer, its duals, and whatever else it may state.
 PARTS = {
     "mincost": ("flow", "potential"),
-    "maxflow": ("flow", "source_side", "potential"),
+    "maxflow": ("flow", "source_side", "cut", "potential"),
     "assignment": ("pairs", "price", "cover"),
     "cpp": ("start", *TIMES),
     "clique": ("clique",),
 }
-_NODE_SETS = ("source_side", "cover", "clique")
+_NODE_SETS = ("source_side", "cut", "cover", "clique")
 _OBJECTIVE_NAMES = ("objective", "value", "flow_value")
 _STATUSES = [status.value for status in Status]
 
@@ -71,8 +73,10 @@ def claim_of(problem: Problem, answer: Any) -> Claim:
 
 
 def _part(problem: Problem, name: str, data: Any) -> Stated:
+    if name == "cut" and isinstance(problem, MaxFlow) and isinstance(data, list) and _are_arcs(problem, data):
+        return Stated(Numbers(side_behind(problem, data) * 1), False)
     if name in _NODE_SETS:
-        return Stated(Numbers(node_set(problem, _source_side(data) if name == "source_side" else data) * 1), False)
+        return Stated(Numbers(node_set(problem, data[0] if _is_partition(data) else data) * 1), False)
     if name == "pairs" and isinstance(problem, Assignment):
         return pair_column(problem, data)
     if name == "flow":
@@ -80,8 +84,8 @@ def _part(problem: Problem, name: str, data: Any) -> Stated:
     return node_column(problem, data, "start time" if name == "start" else name.replace("_", " "))
 
 
-def _source_side(data: Any) -> Any:
-    return data[0] if _is_partition(data) else data
+def _are_arcs(problem: Problem, items: list[Any]) -> bool:
+    return all(isinstance(item, tuple | list) and len(item) == 2 and item not in problem.nodes for item in items)
 
 
 def _is_partition(data: Any) -> bool:
@@ -111,10 +115,8 @@ def _fields(problem: Problem, answer: Any) -> dict[str, Any]:
     if isinstance(answer, str):
         return _of_record(problem, answer_in(problem, Source.of_text(answer, "the answer")))
     if isinstance(answer, Table) or hasattr(answer, "columns"):
-        columns = answer.to_dict() if isinstance(answer, Table) else answer.to_dict("list")
-        rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
-        table = {"assignment": "pairs", "cpp": "tasks", "clique": "clique"}.get(problem.kind, "arcs")
-        return _of_record(problem, {table: rows})
+        table = MAIN_TABLE[problem.kind]
+        return _of_record(problem, {table: _rows_of(answer)})
     if isinstance(answer, Mapping) and _is_record(problem, answer):
         return _of_record(problem, answer)
     if not hasattr(answer, "__iter__") or hasattr(answer, "_fields"):
@@ -127,25 +129,34 @@ def _fields(problem: Problem, answer: Any) -> dict[str, Any]:
     return {PARTS[problem.kind][0]: answer}
 
 
+def _rows_of(table: Any) -> list[dict[str, Any]]:
+    """From one of netlp's tables, or a DataFrame."""
+    columns = table.columns if isinstance(table, Table) else table.to_dict("list")
+    return [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
+
+
 def _names(problem: Problem) -> dict[str, str]:
     """What each name in a dict or an object stands for."""
     parts = PARTS[problem.kind]
     names = {name: part for part in parts for name in (part, part.removesuffix("s") + "s")}
     names |= dict.fromkeys(_OBJECTIVE_NAMES, "objective") | {"status": "status"}
     if problem.kind in ("mincost", "assignment"):
-        names["cost"] = "objective"
+        names |= {"cost": "objective", "duals": parts[1]}
     return names | ({"flow": "pairs", "flows": "pairs"} if problem.kind == "assignment" else {})
 
 
 def _is_record(problem: Problem, answer: Mapping[Any, Any]) -> bool:
     """Tasks may be called "start" and "value", too."""
-    named = any(key in answer for key in (*_names(problem), *TABLES))
-    return named and not (len(answer) == len(problem.nodes) and all(node in answer for node in problem.nodes))
+    named = [key for key in (*_names(problem), *TABLES) if key in answer]
+    if not all(key in problem.nodes for key in named):
+        return True
+    return bool(named) and problem.kind == "cpp" and not all(map(is_number, answer.values()))
 
 
 def _of_record(problem: Problem, record: Mapping[Any, Any]) -> dict[str, Any]:
     names = _names(problem)
     fields: dict[str, Any] = {}
+    record = {key: _rows_of(value) if isinstance(value, Table) else value for key, value in record.items()}
     for key, value in from_document(problem, record).items():
         if key not in names:
             # A misspelt part must not pass unjudged.

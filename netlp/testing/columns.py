@@ -16,10 +16,12 @@ from netlp.core.columns import to_numbers
 from netlp.core.errors import InputError
 from netlp.core.numbers import Numbers
 from netlp.core.words import counted, quoted
+from netlp.graph.search import search
 from netlp.problems.assignment import Assignment
 from netlp.problems.base import Problem
 from netlp.problems.inputs import by_label
 from netlp.problems.matrix import Sided
+from netlp.problems.maxflow import MaxFlow
 from netlp.testing.parallel_arcs import share_out
 from netlp.testing.verdict import Wrong
 
@@ -95,6 +97,20 @@ def node_set(problem: Problem, data: Any) -> Mask:
     return mask_of(np.array([position(problem, label) for label in labels], dtype=np.int64), len(problem.nodes))
 
 
+def side_behind(problem: MaxFlow, cut: list[Any]) -> Mask:
+    """The nodes that the source reaches without the arcs of a cut, each of which must then leave them."""
+    network = problem.network
+    ends = {(position(problem, tail), position(problem, head)) for tail, head in cut}
+    inside = np.array([arc in ends for arc in zip(network.tail.tolist(), network.head.tolist(), strict=True)], bool)
+    usable = problem.numbers.capacity > 0
+    kept = usable & ~inside
+    side = search(network.node_count, network.tail[kept], network.head[kept], [problem.terminals[0]]).reached
+    spare = first_true(inside & usable & ~(side[network.tail] & ~side[network.head]))
+    if spare is not None and not side[problem.terminals[1]]:
+        raise Wrong("duals", f"the cut is not a minimum: it can do without the arc {network.arc_text(spare)}")
+    return side
+
+
 def flow_column(problem: Problem, data: Any) -> Stated:
     """From a column in arc order, a mapping by ends, rows (tail, head, flow), or a matrix by node."""
     if (mapping := by_label(data)) is not None:
@@ -125,6 +141,8 @@ def pair_column(problem: Assignment, data: Any) -> Stated:
         pairs = list({_oriented(problem, *pair): 0 for pair in mapping.items() if pair[1] is not None})
     else:
         pairs = listed(data, "pairs")
+        if _is_column_for_each_row(problem, pairs):
+            return pair_column(problem, (np.arange(len(pairs)), np.array(pairs)))
         if len(pairs) and not (_has_rows(pairs) and len(pairs[0]) == 2):
             return flow_column(problem, pairs)
     return _on_arcs(problem, [(*_oriented(problem, *pair), 1) for pair in _rows(pairs, "tail", "head")])
@@ -135,6 +153,14 @@ def is_index_pair(data: Any) -> bool:
     if not (isinstance(data, tuple) and len(data) == 2 and all(isinstance(part, np.ndarray) for part in data)):
         return False
     return all(part.dtype.kind in "iu" and part.shape == (data[0].size,) for part in data)
+
+
+def _is_column_for_each_row(problem: Assignment, entries: Any) -> bool:
+    """Is this a permutation, and not a flow for each arc?"""
+    if len(entries) != problem.in_left.sum() or len(entries) == problem.network.arc_count or not len(entries):
+        return False
+    whole = not isinstance(entries, Numbers) and all(isinstance(entry, int | np.integer) for entry in entries)
+    return whole and all(0 <= entry < len(problem.nodes) - len(entries) for entry in entries)
 
 
 def _is_flow_item(problem: Assignment, key: Any, value: Any) -> bool:

@@ -104,6 +104,7 @@ def _maxflow_cases() -> Named:
     yield "no capacity", _maxflow(3, (0, 1, inf), (1, 2, 4))
     yield "unbounded", _maxflow(3, (0, 1, inf), (1, 2, inf))
     yield "decimals", _maxflow(4, (0, 1, 3 * _TENTH), (1, 3, _TENTH), (1, 2, 2 * _TENTH), (2, 3, 1))
+    yield "decimals", _maxflow(4, (0, 1, 9 * _TENTH), (1, 3, 2 * _TENTH), (1, 2, 1), (2, 3, 1))
     for name, size in _SIZES:
         yield name, _maxflow(2, (0, 1, size))
         yield name, _maxflow(3, (0, 1, size), (1, 2, size), (0, 2, 2))

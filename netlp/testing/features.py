@@ -59,6 +59,8 @@ def claimed(kind: str, handles: str | Iterable[str]) -> frozenset[str]:
                 choices = f"Choose from {', '.join(features_for(kind))}, or all."
                 raise InputError(f"{quoted(word)} is nothing to handle. {choices}{did_you_mean(name, FEATURES)}")
             names.update(FEATURES if name == "all" else [name, *FEATURES[name].includes])
+    if kind == "assignment" and "decimal-costs" in names:  # It has no other numbers.
+        names.add("decimals")
     return frozenset(names.intersection(features_for(kind)))
 
 

@@ -146,7 +146,7 @@ class MaxFlowJudge(_FlowJudge[MaxFlow]):
         return f"The path {_walk_text(network, *path)} can carry {number_text(more)} more."
 
     def check_rest(self, main: Stated | None) -> None:
-        if (side := self.claim.parts.get("source_side")) is not None:
+        for side in filter(None, map(self.claim.parts.get, ("source_side", "cut"))):
             self.require_duals("cut does", self._cut_fault(side.numbers > 0))
         if (potential := self.claim.parts.get("potential")) is not None:
             self.require_duals("potentials do", self._potential_fault(potential))
@@ -193,4 +193,7 @@ def _walk_text(network: Network, arcs: Positions, along: Mask) -> str:
         f"{'->' if forward else '<-'} {network.node_text((network.head if forward else network.tail)[arc])}"
         for arc, forward in zip(arcs, along, strict=True)
     )
-    return f"{network.node_text(start)} {listing(steps, len(arcs), ' ')}"
+    walk = f"{network.node_text(start)} {listing(steps, len(arcs), ' ')}"
+    keys = network.tail * network.node_count + network.head
+    has_parallels = np.isin(keys, keys[arcs]).sum() > len(np.unique(keys[arcs]))
+    return f"{walk} (arc numbers {listing(arcs + 1, len(arcs))})" if has_parallels else walk

@@ -18,10 +18,11 @@ class _Dice:
 
     def __init__(self, random: Random, handles: frozenset[str]) -> None:
         self.random = random
-        self.uses = {name for name in sorted(handles) if random.random() < 0.5}
-        self.top = random.choice([1, 3, 9, 9, 99])
+        self.uses = {name for name in sorted(handles) if random.random() < 0.65}
+        self.top = random.choice([1, 3, 9, 20, 99])
         # A problem has decimals, or large costs, or large amounts. Together they would be beyond most claims.
-        special = random.choice([None, None, *sorted(handles.intersection(["decimals", "decimal-costs", *_BASES]))])
+        special = random.choice([None, *sorted(handles.intersection(["decimals", "decimal-costs", *_BASES]))])
+        special = special if random.random() < 0.8 else None
         self.base = random.choice(_BASES.get(special or "", (0,)))
         self.large_costs = random.random() < 0.5
         steps = random.choice([10, 10, 100])
@@ -39,7 +40,13 @@ class _Dice:
 
     def ends(self, nodes: int) -> list[tuple[int, int]]:
         count = self.random.randint(nodes, nodes * self.random.choice([2, 4]))
-        arcs = tuple(Arc(self.random.randrange(nodes), self.random.randrange(nodes)) for _ in range(count))
+        return self.tangled([(self.random.randrange(nodes), self.random.randrange(nodes)) for _ in range(count)])
+
+    def tangled(self, pairs: list[tuple[int, int]]) -> list[tuple[int, int]]:
+        """With some parallel and opposite arcs where this problem uses them, and otherwise with none."""
+        twins = [pair for pair in pairs if self.sometimes("parallel-arcs", 0.15)]
+        twins += [(head, tail) for tail, head in pairs if self.sometimes("opposite-arcs", 0.15)]
+        arcs = tuple(Arc(*pair) for pair in self.random.sample(pairs + twins, len(pairs + twins)))
         return [(arc.tail, arc.head) for arc in simplified(Sketch("mincost", (), arcs), self.uses).arcs]
 
 
@@ -68,8 +75,8 @@ def _mincost(dice: _Dice, size: int) -> Sketch:
         flows.append(flow)
     supply, extra = list(net_outflow(size, arcs, flows)), amount()
     if dice.sometimes("infeasible", 0.5):
-        supply[random.randrange(size)] += extra
-        supply[random.randrange(size)] -= 0 if dice.sometimes("unbalanced", 0.3) else extra
+        for change in random.sample([extra, -extra], 1 if dice.sometimes("unbalanced", 0.4) else 2):
+            supply[random.randrange(size)] += change
     return Sketch("mincost", tuple(supply), tuple(arcs))
 
 
@@ -77,10 +84,11 @@ def _maxflow(dice: _Dice, size: int) -> Sketch:
     """Half the time the arcs run from layer to layer, which gives long paths that get in each other's way."""
     random, pairs = dice.random, dice.ends(size)
     if random.random() < 0.5:
-        width = random.randint(2, 4)
+        width = random.choice([2, 3, 4, (size - 1) // 2])
         layer = [0, *(1 + node // width for node in range(size - 2)), 2 + (size - 3) // width]
         steps = [(tail, head) for tail in range(size) for head in range(size) if layer[head] == layer[tail] + 1]
-        pairs = random.sample(steps, math.ceil(0.7 * len(steps)))
+        pairs = [step for step in steps if step[0] == 0 or step[1] == size - 1 or random.random() < 2 / width]
+        pairs = dice.tangled(random.sample(pairs, math.ceil(0.9 * len(pairs))))
     place = random.sample(range(size), size)
     roles = {place[0]: SOURCE, place[-1]: SINK}
     arcs = []
