@@ -18,7 +18,7 @@ from netlp.core.errors import InputError
 from netlp.core.html import report_html
 from netlp.core.numbers import Numbers
 from netlp.core.scalars import Number
-from netlp.core.tables import SHORT, Table
+from netlp.core.tables import SHORT, Column, Table
 from netlp.graph.search import residual_reach
 from netlp.problems.assignment_solution import AssignmentSolution
 from netlp.problems.base import Problem
@@ -141,7 +141,7 @@ def _assignment(solution: AssignmentSolution) -> Sensitivity:
         as_flow(problem).network, np.ones_like(used), used, abs(Numbers.concatenate([reduced, price[optional]]))
     )
     down, up = (leeway.down, leeway.up) if problem.minimizes else (leeway.up, leeway.down)
-    shown = {
+    shown: dict[str, Column] = {
         "tail": problem.tail,
         "head": problem.head,
         "chosen": chosen,
