@@ -17,7 +17,7 @@ def glpk(instance: shapes.Instance) -> Measurement:
     import swiglpk
 
     swiglpk.glp_term_out(swiglpk.GLP_OFF)
-    graph, optimum = swiglpk.glp_create_graph(8, 24), swiglpk.new_doubleArray(1)
+    graph, optimum = swiglpk.glp_create_graph(8, 24), swiglpk.doubleArray(1)
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder, "problem.txt"))
         netlp.write(instance.problem(), path)
@@ -29,7 +29,7 @@ def glpk(instance: shapes.Instance) -> Measurement:
             run = partial(swiglpk.glp_maxflow_ffalg, graph, 1, instance.nodes, 0, optimum, -1, -1)
     started = time.perf_counter()
     run()
-    return Measurement(time.perf_counter() - started, swiglpk.doubleArray_getitem(optimum, 0))
+    return Measurement(time.perf_counter() - started, optimum[0])
 
 
 def networkx(instance: shapes.Instance) -> Any:

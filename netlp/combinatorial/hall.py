@@ -68,7 +68,8 @@ def start(problem: Assignment) -> State:
 
 
 def chosen_arcs(state: State) -> Positions:
-    return state.arcs.take(state.matched_place[state.matched_place != FREE])
+    chosen: Positions = state.arcs[state.matched_place[state.matched_place != FREE]]
+    return chosen
 
 
 @Kernel

@@ -5,6 +5,7 @@ It calls its helpers by their bare names, whichever file they are in, so that th
 And if it may run long, it works in slices, between which Python sees Ctrl-C and the time limit.
 """
 
+import sys
 import time
 import zlib
 from collections.abc import Callable, Iterator
@@ -24,7 +25,8 @@ Result = TypeVar("Result")
 State = TypeVar("State")
 
 WORTH_COMPILING = 300_000
-"""The interpreter does about this many inner-loop rounds in the time it takes to load compiled code."""
+"""The interpreter does about this many inner-loop rounds in the time it takes to load Numba.
+Once that is loaded, one more kernel costs far less."""
 
 _SLICE_SECONDS = 0.02
 _NUMBA_OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy"}
@@ -43,7 +45,8 @@ class Kernel(Generic[Arguments, Result]):
     def for_work(self, work: float) -> Callable[Arguments, Result]:
         """The faster way to do about `work` inner-loop rounds. Python integers are always interpreted."""
         forced = _forced.get()
-        worthwhile = work >= WORTH_COMPILING or self._compiled is not None
+        threshold = WORTH_COMPILING // 30 if "numba" in sys.modules else WORTH_COMPILING
+        worthwhile = work >= threshold or self._compiled is not None
         return self._run_compiled if (worthwhile if forced is None else forced) else self.interpreted
 
     def _run_compiled(self, *arguments: Any, **_: Any) -> Result:

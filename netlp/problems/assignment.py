@@ -57,8 +57,11 @@ class Assignment(Problem):
     ) -> None:
         if isinstance(left, str) or not isinstance(left, Iterable | None):
             raise InputError("left must list the nodes of the set R.")
-        left = None if left is None else list(left)
-        network = Network.from_labels(tail, head, nodes, also=left or ())
+        if isinstance(left, range) and max(abs(left.start), abs(left.stop)) < 2**62:
+            left = np.arange(left.start, left.stop, left.step)
+        elif left is not None and not isinstance(left, np.ndarray):
+            left = list(left)
+        network = Network.from_labels(tail, head, nodes, also=() if left is None else left)
         self._set_up(network, _sides(network, left), cost, form, name)
 
     def _set_up(self, network: Network, in_left: Mask, costs: Any, form: str, name: str) -> None:
@@ -160,14 +163,13 @@ def _known(form: str) -> str:
     return form
 
 
-def _sides(network: Network, left: list[Hashable] | None) -> Mask:
+def _sides(network: Network, left: Any) -> Mask:
     entered = mask_of(network.head, network.node_count)
     if left is None:
         in_left = ~entered
         reason = "has both incoming and outgoing arcs, but every arc must run from the set R to the set S."
     else:
-        positions = [network.position(label, "in left,") for label in left]
-        in_left = mask_of(np.array(positions, dtype=np.int64), network.node_count)
+        in_left = mask_of(network.positions(left, "left"), network.node_count)
         if (in_left & entered).any():
             arc = int(in_left[network.head].argmax())
             raise network.arc_error(

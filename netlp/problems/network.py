@@ -74,6 +74,15 @@ class Network:
             advice = " A node is spelt so, but its label is not a text."
         raise InputError(f"{role} {quoted(label)} is not a node.{advice}".lstrip())
 
+    def positions(self, labels: Any, name: str) -> Positions:
+        """Where each node of a column stands."""
+        try:
+            return self._positions(_labels(labels, name))
+        except InputError as error:
+            raise InputError(error.reason, where=f"in {name}") from None
+        except TypeError:
+            raise InputError(f"{name} must hold labels, which are hashable.") from None
+
     def arcs_between(self, tail: Hashable, head: Hashable) -> Positions:
         return np.flatnonzero((self.tail == self.position(tail)) & (self.head == self.position(head)))
 
