@@ -39,7 +39,7 @@ def test_a_trace_ends_in_the_answer_of_the_method_that_solves(problem):
 @given(strategies.maxflow_problems(numbers=[strategies.SMALL]))
 def test_each_augmentation_moves_one_amount_along_the_arcs_it_names(problem):
     trace = netlp.trace(problem)
-    for before, step in zip(trace.steps, trace.steps[1:-1], strict=False):
+    for before, step in pairwise(trace.steps[:-1]):
         moved, amount = step.arcs["flow"] - before.arcs["flow"], step.objective - before.objective
         assert abs(moved).tolist() == (amount * step.arcs["involved"]).tolist()
         assert step.why.startswith(f"Send {amount} along {problem.source} ->")
@@ -59,7 +59,7 @@ def test_flow_moves_only_on_the_cycle_and_by_the_amount_told(problem, method):
 @given(strategies.mincost_problems(numbers=[strategies.SMALL]))
 def test_a_pivot_keeps_a_tree_of_free_arcs_and_tells_the_reduced_cost(problem):
     steps = netlp.trace(problem, "network-simplex").steps
-    for before, step in zip(steps, steps[1:-1], strict=False):
+    for before, step in pairwise(steps[:-1]):
         assert step.arcs["in_tree"].sum() + step.nodes["on_root"].sum() == len(problem.nodes)
         assert not step.arcs["reduced_cost"][step.arcs["in_tree"]].any()
         (reduced,) = before.arcs["reduced_cost"][step.arcs["entering"]]

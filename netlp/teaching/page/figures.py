@@ -12,6 +12,8 @@ from netlp.teaching.pictures.networks import network_scenes
 from netlp.teaching.pictures.scene import Scene, Shape
 from netlp.teaching.pictures.svg import element, svg
 
+_PAPER_WIDTH, _PAPER_HEIGHT, _LEAST_SCALE = 670, 750, 0.6
+
 
 class View(NamedTuple):
     """One layout: the SVG of its last frame, and every frame as positions in a list of SVG elements."""
@@ -27,6 +29,12 @@ class Figure(NamedTuple):
     views: list[View]
     legends: list[list[tuple[str, str]]]
     """For each frame, the meanings, each with the SVG of its look if it has one."""
+
+    @property
+    def printed(self) -> View:
+        """Paper cannot scroll, so it gets the narrow view where the wide one would shrink past reading."""
+        wide, narrow = (min(_PAPER_WIDTH / view.width, _PAPER_HEIGHT / view.height) for view in self.views)
+        return self.views[wide < min(_LEAST_SCALE, narrow)]
 
 
 def network_figure(problem: Problem, diagrams: Sequence[Diagram], description: str) -> Figure:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from netlp.core.errors import InputError
 from netlp.core.words import counted
 from netlp.problems.base import Problem
@@ -32,6 +34,8 @@ def network_scenes(problem: Problem, diagrams: Sequence[Diagram], narrow: bool =
     if not any(map(is_round, nodes)) and max(size.real for size in nodes) < 1.3 * min(size.real for size in nodes):
         nodes = [complex(_largest(nodes).real, size.imag) for size in nodes]  # Nearly equal widths look like a slip.
     if (left := left_column(problem)) is not None:
+        widest = {side: _largest(np.array(nodes)[left == side].tolist()).real for side in left.tolist()}
+        nodes = [complex(widest[side], size.imag) for side, size in zip(left.tolist(), nodes, strict=True)]
         layout = two_columns(problem, left, nodes, labels, narrow)
     elif isinstance(problem, MaxClique):
         layout = circle(problem, nodes)

@@ -37,7 +37,11 @@ def two_columns(
     label_room = sum(label.real * label.imag for label in labels)
     widest = max((label.real for label in labels), default=0)
     gap = max(200, 3 * widest, 1.3 * math.sqrt(label_room)) if narrow else max(460, 5 * math.sqrt(label_room))
-    height = max(rows * (max(size.imag for size in nodes) + 10), (9 if narrow else 14) * label_room / gap)
+    height = max(
+        rows * (max(size.imag for size in nodes) + 10),
+        (9 if narrow else 14) * label_room / gap,
+        19 * len(ends) * any(labels),
+    )
     centres = [0j] * len(nodes)
     for side, direction in zip(sides, (-1, 1), strict=True):
         for row, node in enumerate(side):
