@@ -9,6 +9,7 @@ import io
 import json
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -201,7 +202,12 @@ def _label_finder(problem: Problem) -> Callable[[Any], Hashable]:
             for spell in (str, lambda node: guarded(without_controls(str(node))), lambda node: node):
                 spellings.update({spell(node): node for node in problem.nodes})
         key = _hashable(written)
-        return spellings[key] if key in spellings else spellings.get(str(key).strip(), key)
+        if key in spellings:
+            return spellings[key]
+        # A spreadsheet may have padded the label, or written 1 as 1.0.
+        with suppress(InputError):
+            return spellings.get(printed_number(str(key).strip()), key)
+        return spellings.get(str(key).strip(), key)
 
     return find
 

@@ -6,6 +6,7 @@ from itertools import count, islice
 from random import Random
 from typing import Any, NamedTuple
 
+from netlp.core.watch import watching
 from netlp.problems.base import Problem
 from netlp.problems.solution import Solution
 from netlp.solving.solve import solve
@@ -38,8 +39,9 @@ class Scope:
 
     def case(self, name: str, sketch: Sketch) -> Case:
         problem = sketch.problem(self.first)
-        best = solve(problem)
-        features = seen_in_data(sketch) | seen_in_solving(sketch, best, self.handles)
+        with watching(progress=lambda _: None):  # Each solve would replace the progress bar by its own report.
+            best = solve(problem)
+            features = seen_in_data(sketch) | seen_in_solving(sketch, best, self.handles)
         return Case(name, sketch, problem, best, frozenset(features))
 
     def admit(self, name: str, sketch: Sketch) -> Case | None:

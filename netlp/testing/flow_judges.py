@@ -98,6 +98,8 @@ class MinCostJudge(_FlowJudge[MinCostFlow]):
         if (path := _residual_path(network, moves & rises, moves & ~rises, start, end)) is None:
             return ""
         arcs, along = np.append(arc, path[0]), np.append(rises[arc], path[1])
+        first = int(np.where(along, network.tail[arcs], network.head[arcs]).argmin())
+        arcs, along = np.roll(arcs, -first), np.roll(along, -first)
         saving = cost[arcs[~along]].sum() - cost[arcs[along]].sum()
         room = min((capacity - flow)[arcs].where(along, (flow - lower)[arcs]))
         cycle = _walk_text(network, arcs, along)

@@ -94,8 +94,8 @@ class ScheduleJudge(Judge[CriticalPath]):
         task = int(end.values.argmax())
         while task in holding:
             task = holding[task]
-        ready = end[network.tail[network.head == task]].max()
-        return f"Task {network.node_text(task)} starts at {number_text(start[task])}, but could start at {number_text(ready)}."
+        ready = number_text(end[network.tail[network.head == task]].max())
+        return f"Task {network.node_text(task)} starts at {number_text(start[task])}, but could start at {ready}."
 
     def check_rest(self, main: Stated | None) -> None:
         for name in (name for name in TIMES if name in self.claim.parts):

@@ -58,6 +58,7 @@ def test_an_unreadable_answer_exits_with_2(command, cases, tmp_path):
     "respell",
     [
         lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
+        lambda text: text.replace("\n1,", "\n1.0,").encode(),
         lambda text: text.replace(",", ";").encode("utf-16"),
         lambda text: ("\n" + text.upper().replace(",", ", ") + ",,,\n").encode(),
     ],

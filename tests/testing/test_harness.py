@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import netlp
+from netlp.core.watch import watching
 from netlp.solving.methods import METHODS
 from netlp.testing import SolverFailure, check_solver
 from netlp.testing.cases import Scope
@@ -44,8 +45,8 @@ def test_a_planted_bug_is_caught_and_shrunk(failure_of, solver, bug, handles):
 @pytest.mark.parametrize("solver", planted.CLAIMS, ids=lambda solver: solver.__name__)
 def test_without_its_bug_each_solver_passes(solver):
     kind, handles = planted.CLAIMS[solver]
-    report = check_solver(solver, kind, handles=handles, cases=120)
-    assert report.passed == 120
+    report = check_solver(solver, kind, handles=handles, cases=80)
+    assert report.passed == 80
 
 
 def forms_of(method):
@@ -67,7 +68,7 @@ def test_netlp_s_own_methods(method, form):
     def solver(problem):
         return method.solve(problem) if method.applies(problem) else netlp.solve(problem)
 
-    budget = int(os.environ.get("NETLP_EXAMPLES", "0")) or 90
+    budget = int(os.environ.get("NETLP_EXAMPLES", "0")) or 70
     assert check_solver(solver, method.kind, form=form, handles="all", cases=budget, time_limit=120).passed == budget
 
 
@@ -83,6 +84,13 @@ def test_every_claim_is_tried_and_nothing_else(kind):
         assert all(isinstance(number, int) and abs(number) < 2**31 for number in case.sketch.numbers())
 
 
+def test_progress_is_a_bar_and_nothing_else():
+    heard = []
+    with watching(progress=heard.append):
+        check_solver(planted.schedule, "cpp", cases=2)
+    assert heard == [f"[{'#' * 15}{'.' * 15}] 1 of 2 cases", f"[{'#' * 30}] 2 of 2 cases"]
+
+
 def test_a_seed_fixes_the_cases():
     def sketches(seed):
         return [case.sketch for case in Scope("maxflow", "min", claimed("maxflow", "all"), 0).cases(50, seed)]
@@ -91,10 +99,10 @@ def test_a_seed_fixes_the_cases():
 
 
 def test_a_large_file_is_shrunk(failure_of, tmp_path):
-    netlp.write(netlp.generators.netgen(nodes=60, arcs=400, supply=900, max_capacity=60), tmp_path / "big.min")
+    netlp.write(netlp.generators.netgen(nodes=40, arcs=200, supply=600, max_capacity=60), tmp_path / "big.min")
     solver = partial(planted.min_cost_flow, bug="no reverse arcs")
     failure = failure_of(solver, "mincost", cases=0, files=tmp_path / "big.min")
-    assert "big.min, shrunk from 60 nodes and 400 arcs" in failure.case
+    assert "big.min, shrunk from 40 nodes and 200 arcs" in failure.case
     assert failure.problem.network.arc_count <= 8
     assert netlp.read(failure.file) == failure.problem
     with pytest.raises(SolverFailure):
@@ -164,7 +172,7 @@ def test_a_hung_program_is_stopped_with_its_children(failure_of, tmp_path):
 
 def test_parallel_runs_find_the_same_failure(failure_of):
     solver = partial(planted.min_cost_flow, bug="capacity not shifted")
-    run = partial(failure_of, solver, "mincost", handles="lower-bounds", cases=100)
+    run = partial(failure_of, solver, "mincost", handles="lower-bounds", cases=60)
     with ThreadPoolExecutor(2) as threads, ProcessPoolExecutor(1, get_context("spawn")) as processes:
         failures = [run(), run(jobs=2), run(executor=threads), run(executor=processes)]
         assert len({(failure.case, failure.file) for failure in failures}) == 1

@@ -89,7 +89,12 @@ def test_right_answers(problem, answer):
         (SHIPPING, [5, 5, 1], "bound", "arc mill -> hub carries 5, above its capacity of 4"),
         (SHIPPING, [4, 3, 2], "balance", "node hub sends 3 and receives 4"),
         (SHIPPING, (22, [3, 3, 3]), "mismatch", "the objective is 22, but the flows cost 24"),
-        (SHIPPING, [1, 1, 5], "suboptimal", "6 above the optimum of 22. Sending 3 round the cycle"),
+        (
+            SHIPPING,
+            [1, 1, 5],
+            "suboptimal",
+            "6 above the optimum of 22. Sending 3 round the cycle mill -> hub -> shop <- mill saves 2",
+        ),
         (SHIPPING, [4, 4], "shape", "2 flows, but the problem needs 3"),
         (SHIPPING, [], "balance", "node mill sends 0"),
         (SHIPPING, [4, 4, math.nan], "shape", "NaN"),
@@ -228,11 +233,10 @@ def test_a_flow_is_right_just_where_brute_force_says_so(data):
 EVERY_NUMBER = (strategies.SMALL, strategies.DECIMALS, strategies.FRACTIONS, strategies.HUGE, strategies.MEASURED)
 
 
-@pytest.mark.parametrize("make", ["mincost", "maxflow", "assignment", "project"])
 @given(data=st.data())
-def test_whatever_netlp_saves_is_right(tmp_path_factory, make, data):
+def test_whatever_netlp_saves_is_right(tmp_path_factory, data):
     labels = data.draw(st.sampled_from([None, strategies.HOSTILE_LABELS]))
-    problem = data.draw(getattr(strategies, f"{make}_problems")(labels, EVERY_NUMBER))
+    problem = data.draw(strategies.problems(labels, EVERY_NUMBER))
     if hasattr(problem, "balanced") and data.draw(st.booleans()):
         problem = problem.balanced()
     check = netlp.cross_check(problem, [None], exact=data.draw(st.booleans()))
