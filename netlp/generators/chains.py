@@ -15,7 +15,7 @@ from netlp.generators.parameters import (
     whole,
     whole_range,
 )
-from netlp.generators.stream import Stream
+from netlp.generators.stream import Stream, merged
 from netlp.problems.assignment import Assignment
 from netlp.problems.mincost import MinCostFlow
 
@@ -157,5 +157,5 @@ def _filled_up(stream: Stream, layout: _Layout, skeleton: _Skeleton, arcs: int) 
     """The sorted tails and heads of all arcs, with no loop and no pair twice, and where the skeleton's arcs are."""
     taken, passable = layout.pair(skeleton.tail, skeleton.head), np.arange(layout.passable.start, layout.passable.stop)
     barred = np.concatenate([taken, layout.pair(passable, passable)])
-    pairs = np.sort(np.concatenate([taken, stream.subset_without(layout.pairs, arcs - len(taken), barred)]))
+    pairs = merged(stream.subset_without(layout.pairs, arcs - len(taken), barred), taken)
     return pairs // layout.heads, pairs % layout.heads + layout.pure_sources, np.searchsorted(pairs, taken)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from netlp.generators.parameters import MOST_ARCS, MOST_NODES, require, whole, whole_range
-from netlp.generators.stream import Stream
+from netlp.generators.stream import Stream, merged
 from netlp.problems.assignment import Assignment
 
 
@@ -25,6 +25,6 @@ def assignment(
     costs = whole_range("cost", min_cost, max_cost)
 
     matching = np.arange(size) * size + stream.permutation(size)
-    pairs = np.sort(np.concatenate([matching, stream.subset_without(size * size, arcs - size, matching)]))
+    pairs = merged(stream.subset_without(size * size, arcs - size, matching), matching)
     tail, head = pairs // size + 1, pairs % size + size + 1
     return Assignment(tail, head, stream.integers(*costs, arcs), nodes=range(1, 2 * size + 1), name="random")

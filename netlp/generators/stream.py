@@ -73,7 +73,7 @@ class Stream:
             return np.flatnonzero(~mask_of(self.subset(population, population - count), population))
         chosen: Positions = np.zeros(0, dtype=np.int64)
         while len(chosen) < count:
-            chosen = np.sort(np.concatenate([chosen, self.integers(0, population - 1, count - len(chosen))]))
+            chosen = merged(chosen, self.integers(0, population - 1, count - len(chosen)))
             chosen = chosen[np.diff(chosen, prepend=-1) > 0]
         return chosen
 
@@ -89,6 +89,11 @@ class Stream:
     def split(self, total: int, parts: int) -> Array:
         """Positive integers with the given sum. Every such list is as likely as any other."""
         return np.diff(self.subset(total - 1, parts - 1) + 1, prepend=0, append=total)
+
+
+def merged(rising: Array, others: Array) -> Array:
+    """All the numbers in rising order. A stable sort sees the two runs, and only merges them."""
+    return np.sort(np.concatenate([rising, np.sort(others)]), kind="stable")
 
 
 def _scrambled(words: Array) -> Array:

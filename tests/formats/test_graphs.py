@@ -1,4 +1,5 @@
 import pytest
+import swiglpk
 
 import netlp
 
@@ -28,6 +29,15 @@ def test_arcs_keep_their_direction_and_order(graph, tmp_path, name):
 def test_the_plain_format(graph, tmp_path):
     netlp.write(graph, tmp_path / "graph.txt")
     assert (tmp_path / "graph.txt").read_text() == "4 4\n3 1\n1 2\n3 1\n2 2\n"
+
+
+def test_glpk_and_netlp_read_each_others_graphs(graph, tmp_path):
+    netlp.write(graph, tmp_path / "ours.clq")
+    theirs = swiglpk.glp_create_graph(0, 0)
+    assert swiglpk.glp_read_graph(theirs, str(tmp_path / "ours.clq")) == 0
+    assert swiglpk.glp_write_graph(theirs, str(tmp_path / "theirs.txt")) == 0
+    again = netlp.read_graph(tmp_path / "theirs.txt")
+    assert (again.vertex_count, sorted(ends(again))) == (4, sorted(ARCS))
 
 
 def test_dimacs_keeps_names_and_weights(graph, tmp_path):
