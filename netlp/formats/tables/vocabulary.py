@@ -28,7 +28,8 @@ TASK_ROLES = {
         "predecessors, predecessor, immediate predecessors, immediate predecessor, pred, preds, pr, pre, ip, "
         "depends on, depends, dependencies, dependency, deps, dep, prerequisites, prerequisite, prereq, prereqs, "
         "preceded by, after, follows, requires, blocked by, waits for, precedence, precedences, previous, prev, "
-        "precedents, precedent, antecedents, dependent on, start after, starts after, comes after, must follow",
+        "precedents, precedent, antecedents, dependent on, start after, starts after, comes after, must follow, "
+        "needs, waits on, depend on",
         keywords="predecessor predecessors pred preds dependency dependencies depends prerequisite prerequisites "
         "preceding preceded previous prior precedence precedent",
         vetoes=_NOT_A_LIST,
