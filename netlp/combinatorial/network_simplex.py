@@ -3,95 +3,80 @@
 A basis is a spanning tree: every other arc is at a bound, and the potentials make each tree arc cost
 nothing. A pivot brings in an arc of negative reduced cost, pushes flow round the cycle that it closes,
 and drops an arc that blocks. Every node can always send flow up to the root, and so degenerate pivots
-never repeat (Cunningham, 1976). Arcs are priced a block at a time (Grigoriadis, 1986).
-
-The root is one more node. Node i starts on the artificial arc `arc_count + i`, which takes its supply
-to the root, or brings its demand, at more than the cost of any path. Once out, that arc never returns.
-So no potential passes twice that cost, and no reduced cost five times: `integer_network` allows for eight.
+never repeat (Cunningham, 1976). Arcs are priced a block at a time (Grigoriadis, 1986), and the best
+are kept on a shortlist for the next pivots (Mulvey, 1978).
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
-from netlp.combinatorial.flow_network import conclude, infeasible, integer_network
-from netlp.core.arrays import Array, Mask, Positions
+from netlp.combinatorial.basis_tree import (
+    ENTERING,
+    LEAVING,
+    LISTED,
+    NEXT_ARC,
+    PRICED,
+    RECENT_WALKS,
+    RENUMBERED_AT,
+    WALKED,
+    State,
+    artificial_tree,
+    reduced_cost,
+    rehang_subtree,
+    renumber,
+    turn,
+)
+from netlp.combinatorial.first_tree import towards_demands
+from netlp.combinatorial.flow_network import conclude, infeasible
+from netlp.combinatorial.transshipment import from_cheaper_bounds, from_lower_bounds, infeasibility
+from netlp.core.arrays import Array, Positions
 from netlp.core.compilation import Kernel, run_in_slices
 from netlp.core.numbers import Numbers, common_denominator
 from netlp.problems.mincost import MinCostFlow
 from netlp.problems.mincost_solution import Bottleneck, MinCostSolution
 from netlp.problems.solution import Status
 
+__all__ = ["ENTERING", "LEAVING", "OPTIMAL", "State", "finish", "flows", "reduced_cost", "solve", "start", "step"]
+
 PIVOTED, OPTIMAL = range(2)
-ENTERING, LEAVING, NEXT_ARC = range(3)
-_SMALLEST_BLOCK = 32
+
+_FEW_ARCS = 10_000
+_DENSE = 50
+_VISITS_PER_STEP = 1024
+_WALKS_PER_RENUMBERING = 4
 
 
-class State(NamedTuple):
-    """An arc outside the tree points the way its flow can change, and a tree arc points to the root."""
-
-    tail: Positions
-    head: Positions
-    cost: Array
-    span: Array
-    """The capacity less the lower bound."""
-    turned: Mask
-    """Does the arc now point against its direction in the problem?"""
-    potential: Array
-    parent: Positions
-    parent_arc: Positions
-    room_up: Array
-    """How much more each node can send to its parent."""
-    room_down: Array
-    size: Positions
-    """The number of nodes in each node's subtree."""
-    following: Positions
-    """The next node in preorder, so that a subtree is a run of `size` nodes."""
-    preceding: Positions
-    counters: Positions
-    amount: Array
-    """Its one entry is what the last pivot pushed."""
-    arc_count: int
-    block: int
+class Run(NamedTuple):
+    state: State
+    loose: Positions
+    """Arcs that start outside the tree though they are between their bounds."""
+    loose_flow: Array
+    settled: Positions
+    """One number: how many of them have been pivoted on."""
 
 
 def solve(problem: MinCostFlow) -> MinCostSolution:
-    state = start(problem)
-    run_in_slices(advance, state, work=30 * problem.network.arc_count + 30 * problem.network.node_count)
+    if problem.network.arc_count <= _FEW_ARCS:
+        return solve_from(problem, start(problem))
+    # On a dense network the pivots themselves take no longer than a test of feasibility.
+    dense = problem.network.arc_count > _DENSE * problem.network.node_count
+    answer = None if dense else infeasibility(problem)
+    return answer or solve_from(problem, towards_demands(from_cheaper_bounds(problem)))
+
+
+def solve_from(
+    problem: MinCostFlow, state: State, loose: Positions | None = None, loose_flow: Array | None = None
+) -> MinCostSolution:
+    if loose is None or loose_flow is None:
+        loose, loose_flow = np.zeros(0, np.int64), np.zeros(0, state.cost.dtype)
+    run_in_slices(advance, Run(state, loose, loose_flow, np.zeros(1, np.int64)), work=60 * len(state.tail))
     return finish(problem, state)
 
 
 def start(problem: MinCostFlow) -> State:
-    """Every arc at its lower bound, and every node hung from the root."""
-    network, root, arc_count = integer_network(problem), problem.network.node_count, problem.network.arc_count
-    dtype, nodes = network.cost.dtype, np.arange(root + 1, dtype=np.uint32)
-    excess = np.append(network.supply, np.zeros(1, dtype))
-    np.subtract.at(excess, network.tail, network.lower)
-    np.add.at(excess, network.head, network.lower)
-    penalty = np.full(root + 1, (problem.numbers.cost.magnitude + 1) * root, dtype)
-    potential = np.where(excess < 0, -penalty, penalty)
-    potential[root] = 0
-    room_down = np.where(excess < 0, network.unlimited + excess, excess)
-    return State(
-        tail=np.concatenate([network.tail.astype(np.uint32), nodes[:-1]]),
-        head=np.concatenate([network.head.astype(np.uint32), np.full(root, root, np.uint32)]),
-        cost=np.concatenate([network.cost, potential[:-1]]),
-        span=np.concatenate([network.capacity - network.lower, np.full(root, network.unlimited, dtype)]),
-        turned=np.concatenate([np.zeros(arc_count, bool), excess[:-1] < 0]),
-        potential=potential,
-        parent=np.full(root + 1, root, np.uint32),
-        parent_arc=nodes + np.uint32(arc_count),
-        room_up=network.unlimited - room_down,
-        room_down=room_down,
-        size=np.append(np.ones(root, np.int64), root + 1),
-        following=np.roll(nodes, -1),
-        preceding=np.roll(nodes, 1),
-        counters=np.zeros(3, np.int64),
-        amount=np.zeros(1, dtype),
-        arc_count=arc_count,
-        block=max(math.isqrt(arc_count), _SMALLEST_BLOCK),
-    )
+    """Every arc at its lower bound, and node i hung from the root by the artificial arc `arc_count + i`."""
+    return artificial_tree(from_lower_bounds(problem))
 
 
 def finish(problem: MinCostFlow, state: State) -> MinCostSolution:
@@ -101,7 +86,9 @@ def finish(problem: MinCostFlow, state: State) -> MinCostSolution:
     if artificial.any():
         witness = Bottleneck.behind(problem, Numbers(flow, common_denominator(problem.numbers.amounts)))
         return MinCostSolution(problem=problem, status=Status.INFEASIBLE, witness=witness)
-    return conclude(problem, flow, state.potential[:-1])
+    potential = np.empty_like(state.potential)
+    potential[state.label] = state.potential
+    return conclude(problem, flow, potential[:-1])
 
 
 def flows(problem: MinCostFlow, state: State) -> Array:
@@ -109,15 +96,25 @@ def flows(problem: MinCostFlow, state: State) -> Array:
     flow = np.where(state.turned, state.span, 0)
     tree = state.parent_arc[:-1]
     flow[tree] = np.where(state.turned[tree], state.room_up[:-1], state.room_down[:-1])
+    flow[state.position] = flow[: state.arc_count].copy()
     flow[: state.arc_count] += problem.numbers.lower.scaled(common_denominator(problem.numbers.amounts))
     return flow
 
 
 @Kernel
-def advance(state: State, steps: int) -> bool:
-    for _ in range(steps):  # noqa: SIM110 (Numba compiles no generator)
-        if step(state) == OPTIMAL:
+def advance(run: Run, steps: int) -> bool:
+    state, counters = run.state, run.state.counters
+    renumber_every = _WALKS_PER_RENUMBERING * (len(state.tail) + 3 * len(state.parent))
+    enough = counters[PRICED] + counters[WALKED] + steps * _VISITS_PER_STEP
+    while counters[PRICED] + counters[WALKED] < enough:
+        if run.settled[0] < len(run.loose):
+            settle(state, run.loose[run.settled[0]], run.loose_flow[run.settled[0]])
+            run.settled[0] += 1
+        elif step(state) == OPTIMAL:
             return True
+        if counters[WALKED] > counters[RENUMBERED_AT] + renumber_every:
+            counters[RENUMBERED_AT] = counters[WALKED]
+            renumber(state)
     return False
 
 
@@ -126,66 +123,110 @@ def step(state: State) -> int:
     entering = find_entering_arc(state)
     if entering < 0:
         return OPTIMAL
-    tail, head = state.tail[entering], state.head[entering]
-    apex, amount, cut, on_tail_side = find_leaving_arc(state, tail, head, state.span[entering])
-    leaving = entering if cut == apex else state.parent_arc[cut]
-    state.counters[ENTERING], state.counters[LEAVING], state.amount[0] = entering, leaving, amount
-    if amount > 0:
-        push_around_cycle(state, tail, head, apex, amount)
-    if cut == apex:
-        turn(state, entering)
-    elif on_tail_side:
-        exchange(state, entering, cut, apex, state.span[entering] - amount)
-    else:
-        turn(state, entering)
-        turn(state, leaving)
-        exchange(state, entering, cut, apex, amount)
+    walked = state.counters[WALKED]
+    pivot(state, entering, state.span[entering])
+    state.counters[RECENT_WALKS] += state.counters[WALKED] - walked - (state.counters[RECENT_WALKS] >> 6)
     return PIVOTED
 
 
+def settle(state: State, arc: int, flow: int) -> None:
+    """Bring an arc that is between its bounds to one of them, or into the tree, without raising the cost."""
+    if reduced_cost(state, arc) >= 0:
+        turn(state, arc)
+        flow = state.span[arc] - flow
+    pivot(state, arc, state.span[arc] - flow)
+
+
 def find_entering_arc(state: State) -> int:
-    """The arc of least reduced cost in the next block that has a negative one, or -1."""
-    best, least, first, priced = -1, 0, state.counters[NEXT_ARC], 0
-    while best < 0 and priced < state.arc_count:
-        end = min(first + state.block, state.arc_count)
-        for arc in range(first, end):
-            cost = reduced_cost(state, arc & 0xFFFFFFFF)
-            if cost < least:
-                best, least = arc, cost
+    """The arc of least reduced cost on the shortlist or in the next block, or else in the blocks after it, or -1.
+
+    The more nodes the last pivots had to visit, the longer the block: then a better arc is worth a longer search.
+    """
+    counters, priced = state.counters, 0
+    block = state.block + (counters[RECENT_WALKS] >> 7)
+    reprice_shortlist(state)
+    while priced < state.arc_count and (priced == 0 or counters[LISTED] == 0):
+        first = counters[NEXT_ARC]
+        end = min(first + block, state.arc_count)
+        price_block(state, first, end)
         priced += end - first
-        first = end if end < state.arc_count else 0
-    state.counters[NEXT_ARC] = first
-    return best
+        counters[NEXT_ARC] = end if end < state.arc_count else 0
+    counters[PRICED] += priced
+    return state.shortlist[0] if counters[LISTED] > 0 else -1
 
 
-def reduced_cost(state: State, arc: int) -> int:
-    result: int = state.cost[arc] - state.potential[state.tail[arc]] + state.potential[state.head[arc]]
-    return result
+def reprice_shortlist(state: State) -> None:
+    listed, state.counters[LISTED] = state.counters[LISTED], 0
+    for place in range(listed):
+        cost = reduced_cost(state, state.shortlist[place])
+        if cost < 0:
+            put_on_shortlist(state, state.shortlist[place], cost)
 
 
-def find_leaving_arc(state: State, tail: int, head: int, span: int) -> tuple[int, int, int, bool]:
+def price_block(state: State, first: int, end: int) -> None:
+    bar = cost_to_beat(state)
+    for arc in range(np.uint32(first), np.uint32(end)):  # Unsigned, so that no index is tested for being negative.
+        cost = reduced_cost(state, arc)
+        if cost < bar:
+            put_on_shortlist(state, arc, cost)
+            bar = cost_to_beat(state)
+
+
+def cost_to_beat(state: State) -> int:
+    return state.shortlist_cost[-1] if state.counters[LISTED] == len(state.shortlist) else 0
+
+
+def put_on_shortlist(state: State, arc: int, cost: int) -> None:
+    place = min(state.counters[LISTED], len(state.shortlist) - 1)
+    state.counters[LISTED] = place + 1
+    while place > 0 and state.shortlist_cost[place - 1] > cost:
+        state.shortlist[place], state.shortlist_cost[place] = (
+            state.shortlist[place - 1],
+            state.shortlist_cost[place - 1],
+        )
+        place -= 1
+    state.shortlist[place], state.shortlist_cost[place] = arc, cost
+
+
+def pivot(state: State, entering: int, room: int) -> None:
+    tail, head = state.tail[entering], state.head[entering]
+    apex, amount, cut, above_head = find_leaving_arc(state, tail, head, room)
+    stays_out = amount == room and not above_head
+    leaving = entering if stays_out else state.parent_arc[cut]
+    state.counters[ENTERING], state.counters[LEAVING], state.amount[0] = entering, leaving, amount
+    if amount > 0:
+        send_up(state, tail, apex, -amount)
+        send_up(state, head, apex, amount)
+    if stays_out or above_head:
+        turn(state, leaving)
+    if above_head:
+        turn(state, entering)
+    if not stays_out:
+        left = room - amount
+        rehang_subtree(state, entering, cut, state.span[entering] - left if above_head else left)
+
+
+def find_leaving_arc(state: State, tail: int, head: int, room: int) -> tuple[int, int, int, bool]:
     """Flow goes down from the apex to the tail, across, and up from the head. The last arc to block it leaves.
 
-    Gives the apex, the amount, the node under the leaving arc (or else the apex), and whether it is above the tail.
+    Gives the apex, the amount, the node under the tree arc that blocks, and whether that is above the head.
+    There is always room going up, so an arc with no room going down ends the search short of the apex.
     """
-    down, up, cut_down, cut_up = span, span + 1, tail, head
-    while tail != head:
-        if state.size[tail] < state.size[head]:
+    down, up, cut_down, cut_up = room, room + 1, tail, head
+    tail_depth, head_depth, walked = state.depth[tail], state.depth[head], 1
+    while tail != head and down > 0:
+        level = max(tail_depth, head_depth)
+        if tail_depth == level:
             if state.room_down[tail] < down:
                 down, cut_down = state.room_down[tail], tail
-            tail = state.parent[tail]
-        else:
+            tail, tail_depth = state.parent[tail], level - 1
+        if head_depth == level:
             if state.room_up[head] <= up:
                 up, cut_up = state.room_up[head], head
-            head = state.parent[head]
-    if up <= down:
-        return tail, up, cut_up, False
-    return tail, down, cut_down if down < span else tail, True
-
-
-def push_around_cycle(state: State, tail: int, head: int, apex: int, amount: int) -> None:
-    send_up(state, tail, apex, -amount)
-    send_up(state, head, apex, amount)
+            head, head_depth = state.parent[head], level - 1
+        walked += 1
+    state.counters[WALKED] += walked
+    return (tail, up, cut_up, True) if up <= down else (tail, down, cut_down, False)
 
 
 def send_up(state: State, node: int, apex: int, amount: int) -> None:
@@ -193,68 +234,3 @@ def send_up(state: State, node: int, apex: int, amount: int) -> None:
         state.room_up[node] -= amount
         state.room_down[node] += amount
         node = state.parent[node]
-
-
-def turn(state: State, arc: int) -> None:
-    state.tail[arc], state.head[arc] = state.head[arc], state.tail[arc]
-    state.cost[arc], state.turned[arc] = -state.cost[arc], not state.turned[arc]
-
-
-def exchange(state: State, entering: int, cut: int, apex: int, room_up: int) -> None:
-    """Take off the subtree under `cut`, which holds the entering arc's tail, and hang it from that arc's head."""
-    top, hook, moved = state.tail[entering], state.head[entering], state.size[cut]
-    resize_path(state, state.parent[cut], apex, -moved)
-    resize_path(state, hook, apex, moved)
-    last = lift_subtree(state, top, cut, reduced_cost(state, entering))
-    link(state, last, state.following[hook])
-    link(state, hook, top)
-    reverse_stem(state, entering, cut, room_up)
-
-
-def resize_path(state: State, node: int, apex: int, change: int) -> None:
-    while node != apex:
-        state.size[node] += change
-        node = state.parent[node]
-
-
-def lift_subtree(state: State, top: int, cut: int, rise: int) -> int:
-    """Raise the subtree's potentials, and take it out of the preorder as a run from `top` to the node returned.
-
-    Each node on the stem from `top` up to `cut` brings what is left of its subtree, once the run below is out.
-    """
-    node, last, taken = top, top, 0
-    while True:
-        before, end = state.preceding[node], raise_run(state, node, state.size[node] - taken, rise)
-        link(state, before, state.following[end])
-        if node != top:
-            link(state, last, node)
-        if node == cut:
-            return end
-        node, last, taken = state.parent[node], end, state.size[node]
-
-
-def raise_run(state: State, node: int, count: int, rise: int) -> int:
-    """Raise the potentials of `count` nodes in preorder, and give the last of them."""
-    state.potential[node] += rise
-    for _ in range(count - 1):
-        node = state.following[node]
-        state.potential[node] += rise
-    return node
-
-
-def link(state: State, node: int, following: int) -> None:
-    state.following[node], state.preceding[following] = following, node
-
-
-def reverse_stem(state: State, arc: int, cut: int, room_up: int) -> None:
-    """From the entering arc up to `cut`, each parent becomes the child of its child."""
-    moved, below = state.size[cut], 0
-    while True:
-        node, old_arc = state.tail[arc], state.parent_arc[state.tail[arc]]
-        next_room, next_below = state.room_down[node], state.size[node]
-        state.parent[node], state.parent_arc[node], state.size[node] = state.head[arc], arc, moved - below
-        state.room_up[node], state.room_down[node] = room_up, state.span[arc] - room_up
-        if node == cut:
-            return
-        turn(state, old_arc)
-        arc, room_up, below = old_arc, next_room, next_below

@@ -1,0 +1,101 @@
+"""Cost scaling for minimum cost flow (Goldberg and Tarjan, 1990).
+
+Each phase finds a feasible flow, and prices at which no change to it gains more than epsilon an arc;
+the next divides epsilon. The last phases of the textbook method cost as much as the first and change
+almost nothing, and they end with prices that are only nearly right. So once the flow hardly moves it
+becomes a basis, and a few simplex pivots on the true costs give a vertex and its exact potentials.
+"""
+
+import numpy as np
+
+from netlp.combinatorial import network_simplex, refinement
+from netlp.combinatorial.first_tree import around_flow, towards_demands
+from netlp.combinatorial.transshipment import Transshipment, from_cheaper_bounds, infeasibility
+from netlp.core.arrays import Array, Positions, integers_up_to
+from netlp.core.compilation import run_in_slices
+from netlp.core.numbers import Numbers
+from netlp.graph.adjacency import group_by
+from netlp.problems.mincost import MinCostFlow
+from netlp.problems.mincost_solution import MinCostSolution
+
+_BITS_PER_PHASE = 4
+_FRACTION_BITS = 8
+_PATH_COST_BITS = 54
+_PATH_LENGTH = 4
+_SCANS_PER_UPDATE = 2
+_NODES_PER_CHANGE = 20
+
+
+def wins(problem: MinCostFlow) -> bool:
+    """Is this method likely to be faster than the network simplex method?"""
+    return problem.network.node_count >= 200_000
+
+
+def solve(problem: MinCostFlow) -> MinCostSolution:
+    if answer := infeasibility(problem):
+        return answer
+    network = from_cheaper_bounds(problem)
+    cost = _scaled_costs(network, problem.numbers.cost.magnitude)
+    if (found := _nearly_optimal(network, cost)) is None:
+        return network_simplex.solve_from(problem, towards_demands(network))
+    flow, price = found
+    reduced = cost - price[network.tail] + price[network.head]
+    return network_simplex.solve_from(problem, *around_flow(network, flow.astype(network.span.dtype), price, reduced))
+
+
+def _scaled_costs(network: Transshipment, dearest: int) -> Array:
+    """The costs in 64 bits, in the unit of the last epsilon. Very long ones lose digits, which the pivots make good."""
+    bits = min(_FRACTION_BITS, _PATH_COST_BITS - (dearest * len(network.excess)).bit_length())
+    return np.asarray(network.cost << bits if bits >= 0 else network.cost >> -bits, np.int64)
+
+
+def _nearly_optimal(network: Transshipment, cost: Array) -> tuple[Array, Array] | None:
+    """A feasible flow and its prices, unless the prices outgrow 64 bits."""
+    state, backward_slot = _start(network, cost)
+    flow = state.room[backward_slot]
+    while True:
+        state.counters[:] = 0
+        run_in_slices(refinement.advance, state, work=30 * (len(state.target) + len(state.price)))
+        if state.counters[refinement.OVERFLOWED]:
+            return None
+        before, flow = flow, state.room[backward_slot]
+        if state.bits == 0 or _NODES_PER_CHANGE * np.count_nonzero(flow != before) < len(state.price):
+            return flow, state.price
+        state = state._replace(bits=max(state.bits - _BITS_PER_PHASE, 0))
+
+
+def _start(network: Transshipment, cost: Array) -> tuple[refinement.State, Positions]:
+    """No flow and no prices; and for each arc the slot at its head, whose room is the arc's flow."""
+    nodes, arcs = len(network.excess), len(network.tail)
+    origin = np.concatenate([network.tail, network.head])
+    first, order = group_by(origin, nodes)
+    slot = np.empty(2 * arcs, np.uint32)
+    slot[order] = np.arange(2 * arcs, dtype=np.uint32)
+    # Without a negative cycle no arc needs more than all the excess, and a phase begins by filling arcs.
+    span = np.minimum(network.span, network.excess[network.excess > 0].sum(keepdims=True) + 1)
+    through_one_node = int(Numbers(np.tile(span, 2)).sum_by(origin, nodes).max())
+    dtype = integers_up_to(through_one_node + network.unlimited)
+    span = span.astype(dtype)
+    current, queue, rank, first_of_rank, next_of_rank, previous_of_rank = np.zeros((6, nodes), np.uint32)
+    state = refinement.State(
+        first=first.astype(np.uint32),
+        target=np.roll(origin.astype(np.uint32), arcs)[order],
+        opposite=np.roll(slot, arcs)[order],
+        cost=np.concatenate([cost, -cost])[order],
+        room=np.concatenate([span, np.zeros_like(span)])[order],
+        span=np.tile(span, 2)[order],
+        excess=network.excess.astype(dtype),
+        price=np.zeros(nodes, np.int64),
+        bits=max(int(abs(cost).max(initial=0)).bit_length() - _BITS_PER_PHASE, 0),
+        update_every=int(_SCANS_PER_UPDATE * (2 * arcs + nodes)),
+        current=current,
+        queue=queue,
+        rank=rank,
+        first_of_rank=first_of_rank,
+        next_of_rank=next_of_rank,
+        previous_of_rank=previous_of_rank,
+        queued=np.zeros(nodes, bool),
+        path=np.zeros(_PATH_LENGTH, np.uint32),
+        counters=np.zeros(5, np.int64),
+    )
+    return state, slot[arcs:]
