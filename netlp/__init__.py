@@ -4,12 +4,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from netlp import examples as examples
+    from netlp import generators as generators
+    from netlp import interop as interop
+    from netlp import testing as testing
     from netlp.core.errors import InputError as InputError
     from netlp.core.errors import InputWarning as InputWarning
     from netlp.core.errors import SolverError as SolverError
+    from netlp.formats.graphs import read_graph as read_graph
     from netlp.formats.reading import read as read
     from netlp.formats.writing import write as write
     from netlp.formulations.choosing import formulate as formulate
+    from netlp.graph.editable import Graph as Graph
     from netlp.lp.program import LinearProgram as LinearProgram
     from netlp.problems.assignment import Assignment as Assignment
     from netlp.problems.base import Problem as Problem
@@ -22,6 +28,11 @@ if TYPE_CHECKING:
     from netlp.solving.cross_check import CrossCheck as CrossCheck
     from netlp.solving.cross_check import cross_check as cross_check
     from netlp.solving.solve import solve as solve
+    from netlp.teaching.drawing import draw as draw
+    from netlp.teaching.explaining import explain as explain
+    from netlp.teaching.sensitivities import sensitivity as sensitivity
+    from netlp.teaching.tracing import trace as trace
+    from netlp.testing.verifying import verify as verify
 
 __version__ = "0.1.0"
 
@@ -30,9 +41,11 @@ _HOMES = {
     "InputError": "core.errors",
     "InputWarning": "core.errors",
     "SolverError": "core.errors",
+    "read_graph": "formats.graphs",
     "read": "formats.reading",
     "write": "formats.writing",
     "formulate": "formulations.choosing",
+    "Graph": "graph.editable",
     "LinearProgram": "lp.program",
     "Assignment": "problems.assignment",
     "Problem": "problems.base",
@@ -45,8 +58,13 @@ _HOMES = {
     "CrossCheck": "solving.cross_check",
     "cross_check": "solving.cross_check",
     "solve": "solving.solve",
+    "draw": "teaching.drawing",
+    "explain": "teaching.explaining",
+    "sensitivity": "teaching.sensitivities",
+    "trace": "teaching.tracing",
+    "verify": "testing.verifying",
 }
-_PACKAGES: tuple[str, ...] = ()
+_PACKAGES = ("examples", "generators", "interop", "testing")
 
 __all__ = [*_HOMES, *_PACKAGES]
 

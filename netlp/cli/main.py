@@ -8,10 +8,16 @@ from typing import Annotated, Any
 
 import typer
 
+from netlp.cli.explain import explain
 from netlp.cli.export import export
+from netlp.cli.generate import generate
+from netlp.cli.graph import graph
 from netlp.cli.solve import solve
 from netlp.cli.terminal import progress
+from netlp.cli.test import test
+from netlp.cli.verify import verify
 from netlp.core.errors import InputError, InputWarning, SolverError
+from netlp.core.extras import MissingExtra
 from netlp.core.watch import watching
 
 WRONG, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
@@ -22,8 +28,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (solve, export):
+for command in (solve, export, verify, test, explain, graph):
     app.command()(command)
+app.add_typer(generate, name="generate")
 
 
 def _print_version(asked: bool) -> None:
@@ -53,9 +60,9 @@ def run(arguments: list[str]) -> int:
     except SystemExit as ending:
         # Typer answers a closed pipe with 1, which here would mean a wrong answer.
         return PIPE_CLOSED if isinstance(ending.__context__, BrokenPipeError) else int(ending.code or 0)
-    except (InputError, SolverError) as error:
+    except (InputError, MissingExtra, SolverError) as error:
         progress.say(str(error))
-        return BAD_INPUT if isinstance(error, InputError) else WRONG
+        return WRONG if isinstance(error, SolverError) else BAD_INPUT
     except MemoryError:
         progress.say("There is not enough memory for this problem.")
         return BAD_INPUT

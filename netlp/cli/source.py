@@ -24,7 +24,9 @@ def read_problem(
         str | None, _option("--form", "FORM", "For an assignment: min, max, matching or cardinality.")
     ] = None,
     balance: Annotated[bool, _option("--balance", None, "Let the larger side keep its surplus at no cost.")] = False,
-    kind: Annotated[str | None, _option("--as", "KIND", "What a table holds, where its header does not say.")] = None,
+    kind: Annotated[
+        str | None, _option("--as", "KIND", "mincost, maxflow, assignment, cpp, clique, transport or matrix.")
+    ] = None,
     sheet: Annotated[str | None, _option("--sheet", "NAME", "The sheet of a workbook.")] = None,
     column: Annotated[
         list[str] | None, _option("--column", "ROLE=HEADER", "Name a table's column. Repeatable.")

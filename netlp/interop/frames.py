@@ -5,8 +5,8 @@ from typing import Any
 from netlp.core.errors import InputError, did_you_mean
 from netlp.core.extras import require
 from netlp.core.tables import Table
-from netlp.interop.fields import kind_named, settings_of
 from netlp.problems.base import Problem
+from netlp.problems.fields import kind_named, settings_of
 
 _OTHER_HEADERS = {"tail": ("from", "source", "before"), "head": ("to", "target", "after"), "node": ("task",)}
 _NEEDED = {"mincost": ("cost", "supply"), "maxflow": ("capacity",), "assignment": ("cost",), "cpp": ("duration",)}

@@ -9,10 +9,9 @@ import numpy as np
 from netlp.core.errors import InputError, did_you_mean
 from netlp.core.extras import require
 from netlp.core.numbers import Numbers
-from netlp.core.scalars import as_fraction, plain
-from netlp.interop.fields import KINDS, kind_named, settings_of
 from netlp.problems.assignment import Assignment
 from netlp.problems.base import Problem, require_problem
+from netlp.problems.fields import KINDS, field_value, kind_named, settings_of
 from netlp.problems.maxflow import MaxFlow
 
 _ATTRIBUTES = {"cost": "weight", "supply": "demand"}
@@ -117,8 +116,5 @@ def _records(problem: Problem, fields: tuple[str, ...], count: int) -> list[dict
         column: Numbers = getattr(problem.numbers, field)
         for record, value in zip(records, -column if field == "supply" else column, strict=True):
             if value != math.inf and (value or field != "lower"):
-                # A float where that loses nothing, and otherwise the fraction itself.
-                record[_ATTRIBUTES.get(field, field)] = (
-                    plain(value) if as_fraction(plain(value)) == as_fraction(value) else value
-                )
+                record[_ATTRIBUTES.get(field, field)] = field_value(value)
     return records

@@ -8,6 +8,7 @@ from netlp.combinatorial import (
     assignment_as_flow,
     auction,
     branch_and_bound,
+    cost_scaling,
     cpm,
     ford_fulkerson,
     hall,
@@ -44,6 +45,7 @@ class Method(NamedTuple):
 
 
 METHODS = [
+    Method("cost-scaling", "mincost", cost_scaling.solve, preferred=cost_scaling.wins),
     Method("network-simplex", "mincost", network_simplex.solve),
     Method("out-of-kilter", "mincost", out_of_kilter.solve),
     Method("push-relabel", "maxflow", push_relabel.solve),

@@ -1,9 +1,11 @@
-"""Which data each kind of problem takes from another library's object, and a problem from that data."""
+"""The fields of each kind of problem, for converting from and to graphs, frames and matrices."""
 
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from netlp.core.errors import InputError, did_you_mean
+from netlp.core.scalars import Number, as_fraction, is_measured, plain
 from netlp.core.words import quoted
 from netlp.problems.assignment import Assignment
 from netlp.problems.base import Problem
@@ -21,6 +23,7 @@ def _project(tail: Any, head: Any, duration: Any = None, **others: Any) -> Criti
 
 class Kind(NamedTuple):
     build: Callable[..., Problem]
+    """Takes `tail`, `head`, `nodes`, `name`, and the fields and settings by name."""
     arc_fields: tuple[str, ...]
     node_fields: tuple[str, ...] = ()
     settings: tuple[str, ...] = ()
@@ -51,3 +54,11 @@ def settings_of(kind: Kind, options: Mapping[str, Any]) -> dict[str, Any]:
     if kind.build is MaxFlow and not {"source", "sink"} <= options.keys():
         raise InputError("a maximum flow needs source= and sink=.")
     return {name: options[name] for name in kind.settings if name in options}
+
+
+def field_value(value: Number) -> Number:
+    """A tenth becomes 0.1, which netlp takes for a tenth again. A third stays a Fraction."""
+    if not isinstance(value, Fraction):
+        return value
+    nearest = plain(value)
+    return nearest if as_fraction(nearest) == value and not is_measured(float(nearest)) else value
