@@ -1,5 +1,6 @@
 """Whole processes (starting up, and exporting), and how time and memory grow to ten million arcs."""
 
+import compileall
 import subprocess
 import sys
 import tempfile
@@ -37,6 +38,7 @@ def _row(what: str, mine: Measurement, peer: str = "", theirs: Measurement | Non
 
 def main() -> None:
     print_header("What", "netlp", "Peak MB", "Peer", "Ratio")
+    compileall.compile_dir(Path(netlp.__file__).parent, quiet=1)  # As pip does on installing.
     sample = Path(__file__).parents[1] / "examples/sample.min"
     _row(
         "`netlp solve sample.min`",

@@ -3,8 +3,7 @@
 import sys
 from typing import Annotated
 
-from typer import Option
-
+from netlp.cli.arguments import Option
 from netlp.cli.source import takes_problem
 from netlp.cli.terminal import writing_to
 from netlp.core.errors import InputError
@@ -18,11 +17,11 @@ def explain(
     problem: Problem,
     output: Annotated[
         str,
-        Option("--output", "-o", metavar="OUT", show_default=False, help="Save a page as .html, or .svg or .png."),
+        Option("--output", "-o", metavar="OUT", help="Save a page as .html, or .svg or .png."),
     ] = "-",
     gantt: Annotated[bool, Option("--gantt", help="For a project's .svg or .png: the Gantt chart.")] = False,
 ) -> None:
-    """Write one page with the pictures, the LP, its dual, the proof and the steps; or just the picture."""
+    """Write a page with the pictures, the LP, its dual, the proof and the steps."""
     from netlp.solving.solve import solve
     from netlp.teaching import drawing, explaining
 

@@ -2,8 +2,7 @@
 
 from typing import Annotated
 
-from typer import Option
-
+from netlp.cli.arguments import Option
 from netlp.cli.source import takes_problem
 from netlp.cli.terminal import writing_to
 from netlp.problems.base import Problem
@@ -14,7 +13,7 @@ def export(
     problem: Problem,
     output: Annotated[
         str,
-        Option("--output", "-o", metavar="OUT", show_default=False, help="Save as .lp, .mps or .tex; .gz may follow."),
+        Option("--output", "-o", metavar="OUT", help="Save as .lp, .mps or .tex; .gz may follow."),
     ] = "-",
     names: Annotated[
         str, Option("--names", metavar="STYLE", help="labels: x(mill,shop). numbers: x(1,2). plain: z_1.")

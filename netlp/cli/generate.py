@@ -3,17 +3,15 @@
 import inspect
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import Annotated, Any
 
-from typer import Option, Typer
-
 from netlp import generators
+from netlp.cli.arguments import Command, Group, Option
 from netlp.cli.terminal import writing_to
 from netlp.core.errors import InputError
 from netlp.core.watch import current_watch
 from netlp.problems.base import Problem
-
-generate = Typer(help="Make up a problem. A seed gives the same one everywhere.", no_args_is_help=True)
 
 _MEANINGS = {
     "seed": "Picks one problem of the family.",
@@ -31,7 +29,7 @@ _MEANINGS = {
     "percent_capacitated": "The percentage of arcs with a capacity. The rest get the total supply.",
     "min_capacity": "The least capacity.",
     "max_capacity": "The greatest capacity.",
-    "two_way": "Join neighbours both ways, or one way in alternating rows and columns.",
+    "two_way": "Join neighbours both ways, the default, and not one way in alternating rows and columns.",
     "width": "The nodes in a row. By default the square root of the nodes.",
     "degree": "The average number of arcs that leave a node.",
     "cost_rate": "Draw exponential costs with this rate, in place of a range.",
@@ -57,13 +55,11 @@ _OUTPUT = inspect.Parameter(
     "output",
     inspect.Parameter.KEYWORD_ONLY,
     default="-",
-    annotation=Annotated[
-        str, Option("--output", "-o", metavar="OUT", show_default=False, help="Save to a file; .gz compresses it.")
-    ],
+    annotation=Annotated[str, Option("--output", "-o", metavar="OUT", help="Save to a file; .gz compresses it.")],
 )
 
 
-def _add_command(generator: Callable[..., Problem]) -> None:
+def _command_for(generator: Callable[..., Problem]) -> Command:
     family, parameters = generator.__name__, inspect.signature(generator).parameters
 
     def command(output: str, **values: Any) -> None:
@@ -80,15 +76,14 @@ def _add_command(generator: Callable[..., Problem]) -> None:
 
     options = [*(_as_option(family, parameter) for parameter in parameters.values()), _OUTPUT]
     command.__signature__ = inspect.Signature(options)  # type: ignore[attr-defined]
-    command.__annotations__ = {option.name: option.annotation for option in options}
-    generate.command(family, help=(inspect.getdoc(generator) or "").partition("\n")[0])(command)
+    command.__doc__ = generator.__doc__
+    return command
 
 
 def _as_option(family: str, parameter: inspect.Parameter) -> inspect.Parameter:
     name = parameter.name
     meaning = _MEANINGS.get(f"{family} {name}") or _MEANINGS[name]
-    flag = "--two-way/--one-way" if name == "two_way" else _flag(name)
-    option = Option(flag, help=meaning, show_default=parameter.default is not None)
+    option = Option(_flag(name), help=meaning, opposite="--one-way" if name == "two_way" else "")
     return parameter.replace(annotation=Annotated[parameter.annotation, option])
 
 
@@ -102,5 +97,17 @@ def _as_typed(name: str, value: object) -> str:
     return f"{_flag(name)} {value}"
 
 
-for _generator in (generators.netgen, generators.gridgen, generators.rmfgen, generators.project, generators.assignment):
-    _add_command(_generator)
+generate = Group(
+    "Make up a problem. A seed gives the same one everywhere.",
+    "family",
+    {
+        generator.__name__: partial(_command_for, generator)
+        for generator in (
+            generators.netgen,
+            generators.gridgen,
+            generators.rmfgen,
+            generators.project,
+            generators.assignment,
+        )
+    },
+)

@@ -4,8 +4,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Annotated, Any
 
-from typer import Option
-
+from netlp.cli.arguments import Option
 from netlp.cli.source import read_problem, takes_problem
 from netlp.cli.terminal import show, show_json
 from netlp.problems.base import Problem

@@ -1,53 +1,33 @@
 """The `netlp` command: its subcommands, and how each way of ending looks."""
 
+import gc
 import os
 import sys
 import threading
 import warnings
-from typing import Annotated, Any
+from functools import partial
+from importlib import import_module
+from typing import Any
 
-import typer
-
-from netlp.cli.explain import explain
-from netlp.cli.export import export
-from netlp.cli.generate import generate
-from netlp.cli.graph import graph
-from netlp.cli.solve import solve
+from netlp import __version__
+from netlp.cli.arguments import Group, dispatch
 from netlp.cli.terminal import progress
-from netlp.cli.test import test
-from netlp.cli.verify import verify
 from netlp.core.errors import InputError, InputWarning, SolverError
 from netlp.core.extras import MissingExtra
 from netlp.core.watch import watching
 
 WRONG, BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
+
+def _load(name: str) -> Any:
+    return getattr(import_module(f"netlp.cli.{name}"), name)
+
+
+NETLP = Group(
+    "Network problems as linear programs: formulate, export, solve two ways, and prove the answer.",
+    "command",
+    {name: partial(_load, name) for name in ("solve", "export", "verify", "test", "explain", "generate", "graph")},
 )
-for command in (solve, export, verify, test, explain, graph):
-    app.command()(command)
-app.add_typer(generate, name="generate")
-
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        from netlp import __version__
-
-        print(f"netlp {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
-    """Network problems as linear programs: formulate, export, solve two ways, and prove the answer."""
 
 
 def run(arguments: list[str]) -> int:
@@ -56,10 +36,12 @@ def run(arguments: list[str]) -> int:
         with warnings.catch_warnings(), watching(progress=progress.report, notice=progress.say):
             warnings.simplefilter("always", InputWarning)
             warnings.showwarning = _show_warning
-            app(arguments, prog_name="netlp")
+            if arguments == ["--version"]:
+                print(f"netlp {__version__}")
+            else:
+                dispatch(NETLP, "netlp", arguments)
     except SystemExit as ending:
-        # Typer answers a closed pipe with 1, which here would mean a wrong answer.
-        return PIPE_CLOSED if isinstance(ending.__context__, BrokenPipeError) else int(ending.code or 0)
+        return int(ending.code or 0)
     except (InputError, MissingExtra, SolverError) as error:
         progress.say(str(error))
         return WRONG if isinstance(error, SolverError) else BAD_INPUT
@@ -68,6 +50,11 @@ def run(arguments: list[str]) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
+    except BrokenPipeError:
+        return PIPE_CLOSED
+    except OSError as error:  # A full disk behind standard output, for one.
+        progress.say(f"{error.filename or 'netlp'}: {error.strerror or error}.")
+        return BAD_INPUT
     finally:
         progress.clear()
     return 0
@@ -78,9 +65,15 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
 
 
 def main() -> None:
+    # Imports make many objects and no garbage, and searching them is a good part of a short run.
+    gc.set_threshold(200_000)
     code = run(sys.argv[1:])
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os._exit(code or PIPE_CLOSED)
     if any(thread.name == "HiGHS" for thread in threading.enumerate()):
         # A stopped HiGHS may be deep in a phase that cannot be interrupted, and Python would wait for it.
-        sys.stdout.flush()
         os._exit(code)
+    gc.freeze()
     sys.exit(code)

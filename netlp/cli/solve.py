@@ -2,9 +2,8 @@
 
 from typing import Annotated, Any
 
-from typer import Exit, Option
-
 import netlp
+from netlp.cli.arguments import Option
 from netlp.cli.source import takes_problem
 from netlp.cli.terminal import show, show_json
 from netlp.problems.base import Problem
@@ -50,7 +49,7 @@ def solve(
         else:
             show("\n\n".join([check.text(summary), *map(str, additions.values())]))
     if check.agree is False or all(run.fault for run in check.runs):
-        raise Exit(1)
+        raise SystemExit(1)
 
 
 def _first_traced(methods: list[str] | None) -> str | None:

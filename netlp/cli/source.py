@@ -5,8 +5,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Annotated, Any
 
-from typer import Argument, Option
-
+from netlp.cli.arguments import Argument, Option
 from netlp.core.errors import InputError
 from netlp.core.watch import current_watch
 from netlp.core.words import quoted
@@ -14,7 +13,7 @@ from netlp.problems.base import Problem
 
 
 def _option(flag: str, metavar: str | None, meaning: str) -> Any:
-    return Option(flag, metavar=metavar, help=meaning, rich_help_panel="How to read FILE", show_default=False)
+    return Option(flag, metavar=metavar, help=meaning, group="how to read FILE")
 
 
 def read_problem(
@@ -63,7 +62,6 @@ def takes_problem(command: Callable[..., None]) -> Callable[..., None]:
 
     parameters = [file, *own, *reading]
     with_file.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    with_file.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return with_file
 
 

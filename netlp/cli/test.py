@@ -5,8 +5,7 @@
 
 from typing import Annotated
 
-from typer import Argument, Exit, Option
-
+from netlp.cli.arguments import Argument, Option
 from netlp.cli.terminal import show, show_json
 from netlp.cli.verify import Tolerance
 
@@ -62,4 +61,4 @@ def test(
     else:
         show(str(report))
     if not report:
-        raise Exit(1)
+        raise SystemExit(1)

@@ -4,8 +4,7 @@ import os
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Exit, Option
-
+from netlp.cli.arguments import Argument, Option
 from netlp.cli.source import takes_problem
 from netlp.cli.terminal import show, show_json
 from netlp.problems.base import Problem
@@ -34,4 +33,4 @@ def verify(
     else:
         show(str(verdict))
     if not verdict:
-        raise Exit(1)
+        raise SystemExit(1)
