@@ -13,7 +13,7 @@ import numpy as np
 from netlp.combinatorial.transshipment import Transshipment
 from netlp.core.arrays import Array, Mask, Positions
 
-ENTERING, LEAVING, NEXT_ARC, LISTED, PRICED, WALKED, RECENT_WALKS, RENUMBERED_AT = range(8)
+ENTERING, LEAVING, NEXT_ARC, LISTED, PRICED, WALKED, RECENT_WALKS, RENUMBERED_AT, LOOSE = range(9)
 """The places in `State.counters`. PRICED and WALKED count the arcs and the nodes that all pivots have visited."""
 
 _SHORTLIST = 16
@@ -49,6 +49,9 @@ class State(NamedTuple):
     shortlist: Positions
     """The best arcs that pricing has met, best first."""
     shortlist_cost: Array
+    loose: Positions
+    """Arcs that start outside the tree though they are between their bounds. The first LOOSE still are."""
+    loose_flow: Array
     spare: Array
     counters: Positions
     amount: Array
@@ -83,8 +86,10 @@ def artificial_tree(network: Transshipment) -> State:
         preceding=np.roll(nodes, 1),
         shortlist=np.zeros(_SHORTLIST, np.uint32),
         shortlist_cost=np.zeros(_SHORTLIST, dtype),
+        loose=np.zeros(0, np.int64),
+        loose_flow=np.zeros(0, dtype),
         spare=np.zeros(root + 1, dtype),
-        counters=np.zeros(8, np.int64),
+        counters=np.zeros(9, np.int64),
         amount=np.zeros(1, dtype),
         arc_count=arc_count,
         block=max(math.isqrt(arc_count) // 4, _SMALLEST_BLOCK),

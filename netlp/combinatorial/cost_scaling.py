@@ -11,24 +11,38 @@ import numpy as np
 from netlp.combinatorial import network_simplex, refinement
 from netlp.combinatorial.first_tree import around_flow, towards_demands
 from netlp.combinatorial.transshipment import Transshipment, from_cheaper_bounds, infeasibility
-from netlp.core.arrays import Array, Positions, integers_up_to
+from netlp.core.arrays import Array, Positions, integers_up_to, mask_of
 from netlp.core.compilation import run_in_slices
 from netlp.core.numbers import Numbers
 from netlp.graph.adjacency import group_by
 from netlp.problems.mincost import MinCostFlow
 from netlp.problems.mincost_solution import MinCostSolution
 
-_BITS_PER_PHASE = 4
+_MANY_NODES = 80_000
+_BITS_PER_PHASE = 3
 _FRACTION_BITS = 8
+"""The last epsilon is this many bits below a unit of cost."""
 _PATH_COST_BITS = 54
-_PATH_LENGTH = 4
-_SCANS_PER_UPDATE = 2
-_NODES_PER_CHANGE = 20
+_PATH_LENGTH = 8
+_SCANS_PER_UPDATE = 3
+"""All prices are updated whenever the slots have been scanned about so many times."""
+_USED_PER_CHANGED = 2
+"""Scaling ends when a phase changes the flow on at most one in so many of the arcs in use."""
 
 
 def wins(problem: MinCostFlow) -> bool:
-    """Is this method likely to be faster than the network simplex method?"""
-    return problem.network.node_count >= 200_000
+    """Is this method likely to be faster than the network simplex method?
+
+    A pivot slows down as the subtrees that it moves grow, and they are largest in a big network that
+    is well connected or has supplies everywhere. The two were measured level at about 65,000 nodes.
+    Simplex stayed ahead at every size on roads, unit capacities and transportation problems.
+    """
+    network, (_, _, capacity, supply) = problem.network, problem.numbers
+    nodes = network.node_count
+    if nodes < _MANY_NODES or (capacity.infinity is None and capacity.magnitude <= capacity.denominator):
+        return False
+    passes_flow_on = mask_of(network.head, nodes)[network.tail].any()
+    return bool(passes_flow_on and (network.arc_count >= 6 * nodes or 2 * np.count_nonzero(supply.values) >= nodes))
 
 
 def solve(problem: MinCostFlow) -> MinCostSolution:
@@ -40,18 +54,20 @@ def solve(problem: MinCostFlow) -> MinCostSolution:
         return network_simplex.solve_from(problem, towards_demands(network))
     flow, price = found
     reduced = cost - price[network.tail] + price[network.head]
-    return network_simplex.solve_from(problem, *around_flow(network, flow.astype(network.span.dtype), price, reduced))
+    return network_simplex.solve_from(problem, around_flow(network, flow.astype(network.span.dtype), price, reduced))
 
 
 def _scaled_costs(network: Transshipment, dearest: int) -> Array:
-    """The costs in 64 bits, in the unit of the last epsilon. Very long ones lose digits, which the pivots make good."""
+    """The costs in 64 bits, in the unit of the last epsilon. Long ones lose digits, but only until the pivots."""
     bits = min(_FRACTION_BITS, _PATH_COST_BITS - (dearest * len(network.excess)).bit_length())
     return np.asarray(network.cost << bits if bits >= 0 else network.cost >> -bits, np.int64)
 
 
 def _nearly_optimal(network: Transshipment, cost: Array) -> tuple[Array, Array] | None:
-    """A feasible flow and its prices, unless the prices outgrow 64 bits."""
+    """A feasible flow and its prices, unless 64 bits would not do for scaling though they do for pivots."""
     state, backward_slot = _start(network, cost)
+    if state.room.dtype.hasobject and not network.span.dtype.hasobject:
+        return None
     flow = state.room[backward_slot]
     while True:
         state.counters[:] = 0
@@ -59,7 +75,7 @@ def _nearly_optimal(network: Transshipment, cost: Array) -> tuple[Array, Array] 
         if state.counters[refinement.OVERFLOWED]:
             return None
         before, flow = flow, state.room[backward_slot]
-        if state.bits == 0 or _NODES_PER_CHANGE * np.count_nonzero(flow != before) < len(state.price):
+        if state.bits == 0 or _USED_PER_CHANGED * np.count_nonzero(flow != before) <= np.count_nonzero(flow):
             return flow, state.price
         state = state._replace(bits=max(state.bits - _BITS_PER_PHASE, 0))
 
@@ -87,7 +103,7 @@ def _start(network: Transshipment, cost: Array) -> tuple[refinement.State, Posit
         excess=network.excess.astype(dtype),
         price=np.zeros(nodes, np.int64),
         bits=max(int(abs(cost).max(initial=0)).bit_length() - _BITS_PER_PHASE, 0),
-        update_every=int(_SCANS_PER_UPDATE * (2 * arcs + nodes)),
+        update_every=_SCANS_PER_UPDATE * (2 * arcs + nodes),
         current=current,
         queue=queue,
         rank=rank,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netlp.combinatorial.basis_tree import State, artificial_tree, hang, link, turn
+from netlp.combinatorial.basis_tree import LOOSE, State, artificial_tree, hang, link, turn
 from netlp.combinatorial.transshipment import Transshipment
 from netlp.core.arrays import Array, Mask, Positions
 from netlp.core.compilation import Kernel, run_in_slices
@@ -44,10 +44,10 @@ def towards_demands(network: Transshipment) -> State:
     return tree
 
 
-def around_flow(network: Transshipment, flow: Array, price: Array, reduced: Array) -> tuple[State, Positions, Array]:
+def around_flow(network: Transshipment, flow: Array, price: Array, reduced: Array) -> State:
     """A tree for a feasible flow, in which the given prices and reduced costs nearly prove it optimal.
 
-    Arcs between their bounds go into it first. Those that would close a cycle are returned, with their flows.
+    Arcs between their bounds go into it first. Those that would close a cycle are left loose.
     """
     tree = artificial_tree(network._replace(excess=np.zeros_like(network.excess)))
     along, against = np.flatnonzero(flow < network.span), np.flatnonzero(flow > 0)
@@ -63,7 +63,8 @@ def around_flow(network: Transshipment, flow: Array, price: Array, reduced: Arra
     tree.tail[full], tree.head[full] = tree.head[full], tree.tail[full]
     tree.cost[full], tree.turned[full] = -tree.cost[full], ~tree.turned[full]
     loose = np.flatnonzero(outside & between)
-    return tree, loose, flow[loose]
+    tree.counters[LOOSE] = len(loose)
+    return tree._replace(loose=loose, loose_flow=flow[loose])
 
 
 def _interleaved(network: Transshipment) -> Transshipment:

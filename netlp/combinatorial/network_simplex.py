@@ -7,14 +7,13 @@ never repeat (Cunningham, 1976). Arcs are priced a block at a time (Grigoriadis,
 are kept on a shortlist for the next pivots (Mulvey, 1978).
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from netlp.combinatorial.basis_tree import (
     ENTERING,
     LEAVING,
     LISTED,
+    LOOSE,
     NEXT_ARC,
     PRICED,
     RECENT_WALKS,
@@ -30,7 +29,7 @@ from netlp.combinatorial.basis_tree import (
 from netlp.combinatorial.first_tree import towards_demands
 from netlp.combinatorial.flow_network import conclude, infeasible
 from netlp.combinatorial.transshipment import from_cheaper_bounds, from_lower_bounds, infeasibility
-from netlp.core.arrays import Array, Positions
+from netlp.core.arrays import Array
 from netlp.core.compilation import Kernel, run_in_slices
 from netlp.core.numbers import Numbers, common_denominator
 from netlp.problems.mincost import MinCostFlow
@@ -47,15 +46,6 @@ _VISITS_PER_STEP = 1024
 _WALKS_PER_RENUMBERING = 4
 
 
-class Run(NamedTuple):
-    state: State
-    loose: Positions
-    """Arcs that start outside the tree though they are between their bounds."""
-    loose_flow: Array
-    settled: Positions
-    """One number: how many of them have been pivoted on."""
-
-
 def solve(problem: MinCostFlow) -> MinCostSolution:
     if problem.network.arc_count <= _FEW_ARCS:
         return solve_from(problem, start(problem))
@@ -65,12 +55,8 @@ def solve(problem: MinCostFlow) -> MinCostSolution:
     return answer or solve_from(problem, towards_demands(from_cheaper_bounds(problem)))
 
 
-def solve_from(
-    problem: MinCostFlow, state: State, loose: Positions | None = None, loose_flow: Array | None = None
-) -> MinCostSolution:
-    if loose is None or loose_flow is None:
-        loose, loose_flow = np.zeros(0, np.int64), np.zeros(0, state.cost.dtype)
-    run_in_slices(advance, Run(state, loose, loose_flow, np.zeros(1, np.int64)), work=60 * len(state.tail))
+def solve_from(problem: MinCostFlow, state: State) -> MinCostSolution:
+    run_in_slices(advance, state, work=100 * len(state.tail))
     return finish(problem, state)
 
 
@@ -102,15 +88,12 @@ def flows(problem: MinCostFlow, state: State) -> Array:
 
 
 @Kernel
-def advance(run: Run, steps: int) -> bool:
-    state, counters = run.state, run.state.counters
+def advance(state: State, steps: int) -> bool:
+    counters = state.counters
     renumber_every = _WALKS_PER_RENUMBERING * (len(state.tail) + 3 * len(state.parent))
     enough = counters[PRICED] + counters[WALKED] + steps * _VISITS_PER_STEP
     while counters[PRICED] + counters[WALKED] < enough:
-        if run.settled[0] < len(run.loose):
-            settle(state, run.loose[run.settled[0]], run.loose_flow[run.settled[0]])
-            run.settled[0] += 1
-        elif step(state) == OPTIMAL:
+        if step(state) == OPTIMAL:
             return True
         if counters[WALKED] > counters[RENUMBERED_AT] + renumber_every:
             counters[RENUMBERED_AT] = counters[WALKED]
@@ -120,21 +103,23 @@ def advance(run: Run, steps: int) -> bool:
 
 def step(state: State) -> int:
     """Make one pivot, unless the tree is optimal. An arc that goes from bound to bound both enters and leaves."""
-    entering = find_entering_arc(state)
+    entering, flow = next_loose_arc(state) if state.counters[LOOSE] > 0 else (find_entering_arc(state), 0)
     if entering < 0:
         return OPTIMAL
     walked = state.counters[WALKED]
-    pivot(state, entering, state.span[entering])
+    pivot(state, entering, state.span[entering] - flow)
     state.counters[RECENT_WALKS] += state.counters[WALKED] - walked - (state.counters[RECENT_WALKS] >> 6)
     return PIVOTED
 
 
-def settle(state: State, arc: int, flow: int) -> None:
-    """Bring an arc that is between its bounds to one of them, or into the tree, without raising the cost."""
-    if reduced_cost(state, arc) >= 0:
-        turn(state, arc)
-        flow = state.span[arc] - flow
-    pivot(state, arc, state.span[arc] - flow)
+def next_loose_arc(state: State) -> tuple[int, int]:
+    """An arc between its bounds, pointing the way that does not raise the cost, and its flow that way."""
+    state.counters[LOOSE] -= 1
+    arc, flow = state.loose[state.counters[LOOSE]], state.loose_flow[state.counters[LOOSE]]
+    if reduced_cost(state, arc) < 0:
+        return arc, flow
+    turn(state, arc)
+    return arc, state.span[arc] - flow
 
 
 def find_entering_arc(state: State) -> int:

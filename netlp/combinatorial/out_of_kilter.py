@@ -16,6 +16,7 @@ import numpy as np
 from netlp.combinatorial.flow_network import conclude, infeasible, integer_network
 from netlp.core.arrays import Array, Positions
 from netlp.core.compilation import Kernel, run_in_slices
+from netlp.core.heap import Heap, pop, push
 from netlp.graph.adjacency import group_by
 from netlp.problems.mincost import MinCostFlow
 from netlp.problems.mincost_solution import MinCostSolution
@@ -155,34 +156,55 @@ def search_for_cycle(state: State, needed: int) -> bool:
     It gives up at the distance at which new potentials alone would put the arc in kilter.
     """
     state.counters[SEARCH] += 1
-    state.counters[SETTLED] = state.counters[HEAP_SIZE] = 0
-    final = 3 * state.counters[SEARCH] + FINAL
-    may_give_up, far_enough = is_within_bounds(state, needed), -reduced_cost(state, needed)
+    state.counters[SETTLED] = state.counters[HEAP_SIZE] = scanned = 0
+    goal, may_give_up, far_enough = state.origin[needed], is_within_bounds(state, needed), -reduced_cost(state, needed)
     label(state, state.origin[needed ^ 1], 0, needed)
-    while state.counters[HEAP_SIZE] > 0:
-        node = pop_nearest(state)
-        if state.mark[node] == final:
-            continue
-        if may_give_up and state.distance[node] >= far_enough:
+    while not is_settled(state, goal):
+        if scanned < state.counters[SETTLED]:
+            scan(state, state.settled[scanned])
+            scanned += 1
+        elif state.counters[HEAP_SIZE] == 0:
             return False
-        state.mark[node] = final
-        state.settled[state.counters[SETTLED]] = node
-        state.counters[SETTLED] += 1
-        if node == state.origin[needed] or would_overflow(state, state.distance[node]):
-            return True
-        for place in range(state.first[node], state.first[node + 1]):
-            move = state.moves[place]
-            if state.mark[state.origin[move ^ 1]] != final and room(state, move) > 0:
-                length = max(reduced_cost(state, move), 0) if is_within_bounds(state, move) else 0
-                label(state, state.origin[move ^ 1], state.distance[node] + length, move)
-    return False
+        else:
+            node = pop(heap_of(state))
+            if may_give_up and state.distance[node] >= far_enough:
+                return False
+            if not is_settled(state, node):
+                settle(state, node)
+            if would_overflow(state, state.distance[node]):
+                return True
+    return True
+
+
+def scan(state: State, node: int) -> None:
+    """A move that costs nothing settles its end at once: ties go breadth first, which keeps cycles short."""
+    for place in range(state.first[node], state.first[node + 1]):
+        move = state.moves[place]
+        end = state.origin[move ^ 1]
+        if not is_settled(state, end) and room(state, move) > 0:
+            length = reduced_cost(state, move) if is_within_bounds(state, move) else 0
+            if length > 0:
+                label(state, end, state.distance[node] + length, move)
+            else:
+                state.distance[end], state.reached_by[end] = state.distance[node], move
+                settle(state, end)
+
+
+def is_settled(state: State, node: int) -> bool:
+    return bool(state.mark[node] == 3 * state.counters[SEARCH] + FINAL)
+
+
+def settle(state: State, node: int) -> None:
+    state.mark[node] = 3 * state.counters[SEARCH] + FINAL
+    state.settled[state.counters[SETTLED]] = node
+    state.counters[SETTLED] += 1
 
 
 def label(state: State, node: int, distance: int, move: int) -> None:
     labelled = 3 * state.counters[SEARCH] + LABELLED
     if state.mark[node] != labelled or distance < state.distance[node]:
         state.mark[node], state.distance[node], state.reached_by[node] = labelled, distance, move
-        push_on_heap(state, node, distance)
+        push(heap_of(state), node, distance)
 
 
 def would_overflow(state: State, value: int) -> bool:
@@ -217,28 +239,5 @@ def useful_amount(state: State, move: int) -> int:
     return -room(state, move ^ 1) if reduced_cost(state, move) > 0 else room(state, move)
 
 
-def push_on_heap(state: State, node: int, distance: int) -> None:
-    place = state.counters[HEAP_SIZE]
-    state.counters[HEAP_SIZE] += 1
-    while place > 0 and state.heap_distance[(place - 1) >> 1] > distance:
-        parent = (place - 1) >> 1
-        state.heap_distance[place], state.heap_node[place] = state.heap_distance[parent], state.heap_node[parent]
-        place = parent
-    state.heap_distance[place], state.heap_node[place] = distance, node
-
-
-def pop_nearest(state: State) -> int:
-    nearest: int = state.heap_node[0]
-    state.counters[HEAP_SIZE] -= 1
-    size = state.counters[HEAP_SIZE]
-    distance, node = state.heap_distance[size], state.heap_node[size]
-    place, child = 0, 1
-    while child < size:
-        if child + 1 < size and state.heap_distance[child + 1] < state.heap_distance[child]:
-            child += 1
-        if state.heap_distance[child] >= distance:
-            break
-        state.heap_distance[place], state.heap_node[place] = state.heap_distance[child], state.heap_node[child]
-        place, child = child, 2 * child + 1
-    state.heap_distance[place], state.heap_node[place] = distance, node
-    return nearest
+def heap_of(state: State) -> Heap:
+    return Heap(state.heap_distance, state.heap_node, state.counters[HEAP_SIZE:])

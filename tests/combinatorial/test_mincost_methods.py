@@ -155,6 +155,22 @@ def test_cost_scaling_recovers_from_prices_that_grow_too_large(monkeypatch):
     assert proven(cost_scaling.solve, problem, False) == by_networkx(problem)
 
 
+@both_speeds
+def test_an_excess_that_could_pass_64_bits_does_not_wrap(compiled):
+    rows = [(0, 1, cost) for cost in range(1, 200)] + [(1, 2, 1000)]
+    problem = netlp.MinCostFlow.from_arcs(rows, [2**57, 0, -(2**57)], nodes=range(3))
+    assert proven(cost_scaling.solve, problem, compiled) == ("optimal", 1001 * 2**57)
+
+
+def test_cost_scaling_is_preferred_only_on_large_well_connected_networks():
+    def wins(nodes, degree, capacity=9):
+        tail, head = np.random.default_rng(1).integers(0, nodes, (2, degree * nodes))
+        return cost_scaling.wins(netlp.MinCostFlow(tail, head, 1, capacity, nodes=range(nodes)))
+
+    assert wins(100_000, 8)
+    assert not any([wins(1000, 8), wins(100_000, 3), wins(100_000, 8, capacity=1)])
+
+
 def test_measured_costs_stay_within_64_bits():
     made = netlp.generators.netgen(nodes=500, arcs=4000)
     cost = np.random.default_rng(1).random(4000)
