@@ -63,6 +63,8 @@ def _of_bare_numbers(rows: list[list[bytes]], options: Options) -> Format:
         return "graph"
     if all(len(row) == 2 for row in rows[:4]):
         return "graph" if options.kind is None else "table"
+    if all(b"%d" % len(row) == rows[0][1] for row in rows[1:]):
+        return "table"  # A matrix under its size. A job's line would be longer than the count of resources.
     firsts = [row[0] for row in rows]
     if len(rows) > 2 and any(firsts == [b"%d" % (task + base) for task in range(len(rows))] for base in (0, 1)):
         return "table"  # Numbered tasks, the first of which waits for nothing.

@@ -67,7 +67,7 @@ def _read_line(preamble: Preamble, text: str, plain: bool) -> None:
         except (ValueError, RecursionError):
             raise InputError(f'this "c netlp {key}" comment is damaged. Mend it or delete it.') from None
         return
-    words = text.partition("#")[0].lower().split()
+    words = re.split("[#%]", text)[0].lower().split()
     words = ["p", "edge", *words] if plain else words
     if words[:1] != ["p"]:
         raise InputError(f'{quoted(text[:30])} comes before the "p" line, where only "c" comments may stand.')

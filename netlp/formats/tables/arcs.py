@@ -1,8 +1,9 @@
 """An arc list as a minimum cost flow, a maximum flow or an assignment problem."""
 
 import math
+import re
 import unicodedata
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 
 from netlp.core.errors import InputError
@@ -21,6 +22,7 @@ from netlp.problems.mincost import MinCostFlow
 
 _UNLIMITED = BLANKS | {"unlimited", "infinite", "no limit", "uncapacitated"}
 _AMOUNTS = ("cost", "capacity", "lower")
+_DIRECTION = re.compile(r"direct(ed|ion)|(one|two|both).?way", re.IGNORECASE)
 
 
 def arc_header(sheet: Sheet, named: Mapping[str, str]) -> Header | None:
@@ -66,6 +68,11 @@ class ArcList:
             raise self.sheet.error(
                 "an arc list needs more: supplies from --nodes FILE or a second sheet, "
                 "--source and --sink for a maximum flow, or --as assignment."
+            )
+        if self.columns["cost"] is None and not asked and (unknown := self._unused(self.columns.values())):
+            raise self.sheet.error(
+                f"no column is known as the cost, but there are numbers in {unknown}. "
+                "Name it with --column cost=HEADER, or use --as mincost if every cost is 0."
             )
         supply = {} if supplies is None else read_supplies(supplies, self.header.named, ends)
         with self._blaming():
@@ -144,18 +151,26 @@ class ArcList:
         for role in self.header.given.keys() - used.keys():
             raise self.sheet.error(f"--column {role} does not apply to this kind of problem. Leave it out.")
         self.header.tell(used)
-        unused = [
-            self.header.title(column)
-            for column in range(len(self.header.headings))
-            if column not in used.values() and any(is_numeral(row.cell(column)) for row in self.rows[:100])
-        ]
-        if unused:
-            self.sheet.warn(f"the numbers in {listing(unused, len(unused))} are not used.")
+        if unused := self._unused(used.values()):
+            self.sheet.warn(f"the numbers in {unused} are not used.")
+        for column, _ in filter(lambda headed: _DIRECTION.search(headed[1]), enumerate(self.header.headings)):
+            self.sheet.warn(
+                f"{self.header.title(column)} is ignored: each row is one arc. Give a two-way link two rows."
+            )
         spellings: dict[str, str] = {}
         for node in dict.fromkeys([*self.tail, *self.head]):
             if (other := spellings.setdefault(_spelling(node), node)) != node:
                 self.sheet.warn(f"{quoted(other)} and {quoted(node)} are two nodes. If they are one, spell them alike.")
                 break
+
+    def _unused(self, used: Collection[int | None]) -> str:
+        """A listing of the other columns that hold numbers."""
+        titles = [
+            self.header.title(column)
+            for column in range(len(self.header.headings))
+            if column not in used and any(is_numeral(row.cell(column)) for row in self.rows[:100])
+        ]
+        return listing(titles, len(titles)) if titles else ""
 
     @contextmanager
     def _blaming(self) -> Iterator[None]:

@@ -5,17 +5,19 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import groupby, islice
+from itertools import dropwhile, groupby, islice
 from typing import NamedTuple
 
 from netlp.core.errors import InputError
 from netlp.formats import limits
+from netlp.formats.tables.numerals import is_numeral
 from netlp.formats.tables.sheet import Row, Sheet, tidy_rows
 
 _SEPARATORS = "\t;|,"
 """Each is likelier than the one before to stand inside a cell, so the earlier wins a tie."""
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE, _SAMPLE_LINES = 2**18, 200
+_GAP = re.compile(r"[ \t]{2,}|\t")
 _END = "\0end"
 
 
@@ -37,6 +39,8 @@ def split_text(text: str, name: str) -> Sheet:
             separator, text = declared[1], text[declared.end() :]
         else:
             separator = _find_separator(list(islice(filter(str.strip, _lines(text[:_SAMPLE])), _SAMPLE_LINES)))
+        if separator == " " and _is_set_in_columns(text):
+            separator, text = "\t", "\n".join(_GAP.sub("\t", line.strip()) for line in _lines(text))
         if text.count(separator) > limits.MOST_CELLS:
             raise InputError(f"it has more cells than the limit of {limits.MOST_CELLS:,}.", where=name)
         return Sheet(name, tidy_rows(_rows(text, separator, name)), separator)
@@ -114,3 +118,16 @@ def _is_spaced(row: Row) -> bool:
     if len(words) < 2:
         return len(row.cells[-1].split()) > 1 and row.cells[0].isdigit()
     return any(word.replace(".", "").isdigit() for word in (words[1:-1] or row.cells[-1].split()[1:]))
+
+
+def _is_set_in_columns(text: str) -> bool:
+    """Do wide gaps split a header and each row into as many cells, so that a single space stands inside a cell?"""
+    split = (Row(0, _GAP.split(line.strip())) for line in _lines(text))
+    rows = list(dropwhile(lambda row: len(row.cells) == 1, tidy_rows(split)))
+    if not rows or len(rows[0].cells) < 3 or any(is_numeral(cell.partition(" ")[0]) for cell in rows[0].cells):
+        return False
+    # `Ann 9` may be a label and a cost, under a header with no corner.
+    labels = [row.cells[0].split() for row in rows[1:]]
+    if all(len(words) > 1 and is_numeral(words[-1]) for words in labels):
+        return False
+    return all(len(row.cells) == len(rows[0].cells) for row in rows)

@@ -48,12 +48,21 @@ def read_durations(header: Header, rows: list[Row], column: int, tasks: list[str
 def _require_one_unit(header: Header, rows: list[Row], column: int) -> None:
     """A duration's unit stands in its cell, in a column of units or in the heading."""
     headed = next((_UNITS[word] for word in words_of(header.headings[column]) if word in _UNITS), "")
-    beside = next((at for at, text in enumerate(header.headings) if words_of(text)[-1:] in (["unit"], ["units"])), None)
+    beside = _unit_column(header, rows, column)
     units = [_split(row.cell(column)).unit or _UNITS.get(row.cell(beside).casefold(), headed) for row in rows]
     for row, unit in zip(rows, units, strict=True):
         if not _same_unit(unit, units[0]):
             both = f"{unit or 'none'} here, but {units[0] or 'none'} on line {rows[0].line}"
             raise header.sheet.error(f"the units are mixed: {both}. Write all durations in one unit.", row)
+
+
+def _unit_column(header: Header, rows: list[Row], column: int) -> int | None:
+    """The next column if it holds only units, among them one that is no mere letter, or else one headed as units."""
+    cells = {row.cell(column + 1).casefold() for row in rows} - {""}
+    if cells <= _UNITS.keys() and any(len(cell) > 2 for cell in cells):
+        return column + 1
+    headed = (at for at, text in enumerate(header.headings) if words_of(text)[-1:] in (["unit"], ["units"], ["uom"]))
+    return next((at for at in headed if at != column), None)
 
 
 def _split(text: str) -> _Duration:

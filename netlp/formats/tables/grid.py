@@ -56,7 +56,7 @@ class Grid(NamedTuple):
 
 def find_grid(sheet: Sheet, labelled: bool | None = None) -> Grid:
     """The matrix. Where the user has told, `labelled` says that both sides have labels, or that only words are."""
-    rows = _without_remarks(sheet, _rectangle(sheet, _without_titles(sheet)))
+    rows = _without_remarks(sheet, _without_side_title(_rectangle(sheet, _without_titles(sheet))))
     top, left = (True, True) if labelled else _margins(sheet, rows, numbered=labelled is None)
     body = [Row(row.line, row.cells[left:]) for row in rows[top:]]
     if not body or not body[0].cells:
@@ -74,6 +74,8 @@ def is_word(cell: str) -> bool:
 def _without_titles(sheet: Sheet) -> list[Row]:
     """A title has a text, and is narrower than the table, or is followed by another row of words."""
     rows = sheet.rows
+    if len(rows[-1].cells) > 2 and rows[0].cells == [str(len(rows) - 1), str(len(rows[-1].cells))]:
+        return rows[1:]  # The numbers of rows and columns.
     for start, (row, after) in enumerate(pairwise(rows[:MOST_TITLE_ROWS])):
         widest = max(other.filled for other in rows[start:][:MOST_TITLE_ROWS])
         words = sum(map(is_word, row.cells))
@@ -110,6 +112,14 @@ def _rectangle(sheet: Sheet, rows: list[Row]) -> list[Row]:
     if len(rows) > 1 and all(is_word(row.cells[-1]) and not is_word(row.cells[0]) for row in rows[1:]):
         return [Row(row.line, [row.cells[-1], *row.cells[:-1]]) for row in rows]
     return rows
+
+
+def _without_side_title(rows: list[Row]) -> list[Row]:
+    """Leave out a first column that only says what the labels beside it are, such as `Workers`."""
+    titles = {row.cells[0] for row in rows[1:]} - {""}
+    if len(rows) < 3 or len(titles) != 1 or not all(is_word(row.cell(1)) for row in rows[1:]):
+        return rows
+    return [Row(row.line, row.cells[1:]) for row in rows]
 
 
 def _without_remarks(sheet: Sheet, rows: list[Row]) -> list[Row]:

@@ -33,10 +33,14 @@ def _key(heading: str) -> str:
 
 
 class Role:
-    """The headings that a column may have: tiers of names, best first, then any with a `keyword` and no `veto`."""
+    """The headings that a column may have: tiers of names, best first, then any with a `keyword` and no `veto`.
 
-    def __init__(self, *tiers: str, keywords: str = "", vetoes: str = "") -> None:
-        self._ranks = {_key(name): rank for rank, tier in enumerate(tiers) for name in tier.split(",")}
+    The `last` names count only where nothing else does.
+    """
+
+    def __init__(self, *tiers: str, keywords: str = "", vetoes: str = "", last: str = "") -> None:
+        ranked = [*enumerate(tiers), (len(tiers) + 1, last)]
+        self._ranks = {_key(name): rank for rank, tier in ranked for name in tier.split(",") if name}
         self._last_rank = len(tiers)
         self._keywords, self._vetoes = set(keywords.split()), set(vetoes.split())
 
@@ -45,7 +49,9 @@ class Role:
         words = words_of(heading)
         if "".join(words) in self._ranks:
             return self._ranks["".join(words)]
-        if not self._vetoes.isdisjoint(words):
+        # `Predecessor of` heads the successors.
+        turned = bool(words) and words[-1] in {"of", "for", "to"} - self._keywords
+        if turned or not self._vetoes.isdisjoint(words):
             return None
         return self._ranks.get(_key(heading), None if self._keywords.isdisjoint(words) else self._last_rank)
 

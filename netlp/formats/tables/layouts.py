@@ -12,11 +12,17 @@ from netlp.formats.tables.arcs import ArcList, arc_header, names_two_sides
 from netlp.formats.tables.grid import Grid, find_grid, is_word
 from netlp.formats.tables.headers import Header, first_row_as_header, without_titles, words_of
 from netlp.formats.tables.loading import read_sheets, sheets_of
-from netlp.formats.tables.matrices import doubt_margins, find_margins, read_assignment, read_transport
+from netlp.formats.tables.matrices import (
+    doubt_margins,
+    find_margins,
+    read_assignment,
+    read_transport,
+    with_one_header_row,
+)
 from netlp.formats.tables.numerals import BLANKS, is_numeral
 from netlp.formats.tables.sheet import Sheet
 from netlp.formats.tables.supplies import supply_header
-from netlp.formats.tables.task_columns import LINK_ROLES, ON_ARROWS, bare_task_header, task_header
+from netlp.formats.tables.task_columns import LINK_ROLES, ON_ARROWS, bare_task_header, task_header, upright
 from netlp.formats.tables.tasks import read_tasks
 from netlp.formats.tables.vocabulary import ARC_ROLES, MARGIN_ROLES, NODE_ROLES, TASK_ROLES
 from netlp.problems.base import Problem
@@ -29,13 +35,15 @@ _MATRIX_KINDS = {"matrix": False, "labelled-matrix": True}
 def read_table(source: Source, options: Options) -> Problem:
     sheets, named = sheets_of(source, options.sheet), _named_columns(options)
     sheet = sheets[0] if options.sheet is not None or len(sheets) == 1 else _main_sheet(source, sheets, named)
+    others = [other for other in sheets if other is not sheet]
+    sheet = with_one_header_row(sheet)
     if options.kind == "clique":
         raise sheet.error("a table cannot be read as clique. Use a DIMACS edge file or a plain graph file.")
-    if (header := _as_tasks(sheet, options, named)) is not None:
+    if (header := _as_tasks(upright(sheet), options, named)) is not None:
         _allow(options, named, "a task table", ("cpp",), TASK_ROLES)
         return read_tasks(header)
     if (header := _as_arcs(sheet, options, named)) is not None:
-        return _read_arcs(header, options, [other for other in sheets if other is not sheet])
+        return _read_arcs(header, options, others)
     return _read_matrix(sheet, options, named)
 
 
@@ -73,7 +81,7 @@ def _main_sheet(source: Source, sheets: list[Sheet], named: Mapping[str, str]) -
 
 
 def _holds_problem(sheet: Sheet, named: Mapping[str, str]) -> bool:
-    if task_header(sheet, named) or arc_header(sheet, named):
+    if task_header(upright(sheet), named) or arc_header(sheet, named):
         return True
     supplies = supply_header(sheet, named)
     if supplies and not any(MARGIN_ROLES[role].candidates(row.cells) for row in supplies.body for role in MARGIN_ROLES):
@@ -172,6 +180,10 @@ def _supply_sheet(sheets: list[Sheet], named: Mapping[str, str], *, given: bool)
 def _read_matrix(sheet: Sheet, options: Options, named: Mapping[str, str]) -> Problem:
     if _asks_nothing(options) and not named:
         _require_numbers(sheet)
+    if options.kind == "transport" and len(sheet.rows) > 1:
+        *_, before, last = sheet.rows
+        if len(last.cells) == len(before.cells) - 1:  # The demands stop short of the corner.
+            sheet = sheet.with_rows([*sheet.rows[:-1], last._replace(cells=[*last.cells, ""])])
     grid = find_grid(sheet, _MATRIX_KINDS.get(options.kind or ""))
     if options.kind not in ("assignment", *_MATRIX_KINDS):
         if margins := find_margins(grid, named, surely=options.kind is not None):

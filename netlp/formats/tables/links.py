@@ -11,7 +11,7 @@ from netlp.formats.tables.numerals import BLANKS
 from netlp.formats.tables.sheet import label_of
 
 _PIECE = re.compile(r'\s*"((?:[^"]|"")*)"\s*(?=[,;\r\n]|\Z)|([^,;\r\n]+)')
-_OTHER_SEPARATORS = re.compile(r"[|/&，、]| and ")
+_OTHER_SEPARATORS = re.compile(r"[|/&，、]|(?:^| )and |\+(?! ?\d)")
 _TYPED = re.compile(r"(.+?) ?[(:]? ?(FS|SS|FF|SF)? ?(?:([+-]) ?(\d[\d.,]*) ?[a-z%]*\??)?\)?", re.IGNORECASE)
 _STAND_INS = frozenset(["0", "0.0", "-1", "start", "begin", "end", "finish", "no", "_", ".", "/", "∅", "ø"])
 _LONGEST_RUN = 60
@@ -46,6 +46,9 @@ class TaskLists:
                 return [whole]
             raise InputError(f"{quoted(cell)}, which is both a task and a list of tasks. Rename that task.")
         return listed
+
+    def has_no_numbered_task(self) -> bool:
+        return not any(task[:1].isdigit() for task in self._position)
 
     def require_one_reading(self) -> None:
         """Where ids run together, `NA` may as well be the tasks N and A."""

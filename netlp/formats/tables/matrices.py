@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Hashable, Mapping
+from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from netlp.core.scalars import Number
 from netlp.core.words import label_text, quoted
 from netlp.formats.tables.grid import FORBIDDEN, Grid
-from netlp.formats.tables.headers import words_of
+from netlp.formats.tables.headers import MOST_TITLE_ROWS, words_of
 from netlp.formats.tables.numerals import Numerals
-from netlp.formats.tables.sheet import Row, is_total
+from netlp.formats.tables.sheet import Row, Sheet, is_total
 from netlp.formats.tables.vocabulary import MARGIN_ROLES
 from netlp.problems.assignment import Assignment
 from netlp.problems.matrix import read_matrix
@@ -36,6 +37,17 @@ def read_assignment(grid: Grid, form: str) -> Assignment:
     return problem
 
 
+def with_one_header_row(sheet: Sheet) -> Sheet:
+    """A transportation table whose header has `Destination` above the names, with the names in its place."""
+    for place, (top, second) in enumerate(pairwise(sheet.rows[:MOST_TITLE_ROWS])):
+        under = second.without_repeats_of(top)
+        cells = [under.cell(column) or top.cell(column) for column in range(max(len(top.cells), len(under.cells)))]
+        spanning = len(cells) > 3 and bool(top.cell(1)) and not any(top.cells[2 : len(cells) - 1])
+        if spanning and all(cells[1:]) and not under.cells[0] and MARGIN_ROLES["supply"].rank(cells[-1]) is not None:
+            return sheet.with_rows([*sheet.rows[:place], Row(under.line, cells), *sheet.rows[place + 2 :]])
+    return sheet
+
+
 def find_margins(grid: Grid, named: Mapping[str, str], *, surely: bool) -> Margins | None:
     """Where the supplies and demands are. If they are `surely` there, but not labelled, they come last."""
     rows, columns = (
@@ -47,25 +59,35 @@ def find_margins(grid: Grid, named: Mapping[str, str], *, surely: bool) -> Margi
     if rows["supply"] is not None and columns["demand"] is not None:
         return Margins(rows["supply"], columns["demand"], transposed=True)
     found = [role for role in MARGIN_ROLES if rows[role] is not None or columns[role] is not None]
-    if surely and not named and not found and min(len(grid.rows), grid.width) > 1:
+    last = Margins(len(grid.rows) - 1, grid.width - 1)
+    half_labelled = (columns["supply"] == last.column and not (grid.row_labels or [""])[-1]) or (
+        rows["demand"] == last.row and not (grid.column_labels or [""])[-1]
+    )
+    half_labelled = half_labelled and (surely or not grid.rows[-1].cells[-1])
+    if (half_labelled or (surely and not found)) and not named and min(last.row, last.column) > 0:
         grid.sheet.warn("using the last column as the supply, and the last row as the demand.")
-        return Margins(len(grid.rows) - 1, grid.width - 1)
+        return last
     if found or surely or named:
         raise grid.sheet.error(
             'a transportation table needs a column headed "Supply" and a row labelled "Demand". '
-            "If they go by other names, give those with --column supply=HEADER --column demand=LABEL."
+            "If they go by other names, give those with --column supply=HEADER --column demand=LABEL. "
+            "If it is a cost matrix, use --as assignment."
         )
     return None
 
 
 def doubt_margins(grid: Grid) -> None:
-    """A matrix whose only gap is its last cell may be a transportation table, with headings that are not known."""
+    """A matrix whose last cell is its only gap, or a total, may be a transportation table with unknown headings."""
     *rows, last = grid.rows
-    if min(len(rows), grid.width - 1) < 2 or last.cells[-1] or any("" in row.cells for row in rows):
+    if min(len(rows), grid.width - 1) < 2 or any("" in row.cells for row in rows):
         return
     doubt = "the last column and row may be supplies and demands"
     amounts = [row.cells[-1] for row in rows], last.cells[:-1]
-    if len({sum(int(cell) for cell in side if cell.isdecimal() and len(cell) < 20) for side in amounts}) == 1:
+    totals = {str(sum(int(cell) for cell in side if cell.isdecimal() and len(cell) < 20)) for side in amounts}
+    if (corner := last.cells[-1]) and (totals != {corner} or corner == "0"):
+        return
+    # The last row and column of a symmetric matrix balance in any case.
+    if len(totals) == 1 and (not corner or (grid.row_labels and amounts[0] != amounts[1])):
         raise grid.sheet.error(f"{doubt}, since they balance. Choose with --as transport or --as assignment.")
     grid.sheet.warn(f"{doubt}, but were read as costs. If they are not, use --as transport.")
 

@@ -9,7 +9,8 @@ from netlp.core.scalars import MOST_DIGITS, Number, parse_number
 from netlp.core.words import quoted
 from netlp.formats.tables.sheet import Row, Sheet, StoredNumber
 
-BLANKS = frozenset(["", "-", "--", "---", "–", "—", "−", "na", "n/a", "n.a.", "none", "null", "nil", "nan"])
+_DASHES = [dash * count for dash in "-‐‑–—―−" for count in range(1, 7)]
+BLANKS = frozenset(["", *_DASHES, "na", "n/a", "n.a.", "none", "null", "nil", "nan"])
 """What people put in a cell for nothing, in lower case."""
 
 _CURRENCY = re.compile(r" ?([$€£¥₹]) ?")

@@ -12,7 +12,11 @@ _GUARDED = re.compile(r"'+[=+\-@\t\r]")
 _PADDING = re.compile(r"^[\s\0]+|(?<![\s\0])[\s\0]+\Z")
 _DECORATION = re.compile(r"[-=:+ ]*[-=]{3}[-=:+ ]*|:-+:?|-+:|```\w*")
 _FOOTNOTE = re.compile(r"(?:source|notes?|legend|key) ?: \S|\*+ ?\w+ \w", re.IGNORECASE)
-_TOTAL = re.compile(r"(grand |project |sub-?)?(totals?|sum)( duration| time| cost)?:?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(grand |project |row |column |sub-?)?(totals?|sum)"
+    r"( project)?( duration| time| cost| hours| days| weeks| months| effort| work)?( ?\(\w+\))? ?[:=]?",
+    re.IGNORECASE,
+)
 
 
 class StoredNumber(str):
@@ -26,6 +30,10 @@ class Row(NamedTuple):
     def cell(self, column: int | None) -> str:
         """A cell's text, which is empty past the end of the row, or where there is no such column."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def without_repeats_of(self, above: "Row") -> "Row":
+        """A heading that is merged down over two rows stands in both."""
+        return Row(self.line, ["" if cell == above.cell(column) else cell for column, cell in enumerate(self.cells)])
 
     @property
     def filled(self) -> int:

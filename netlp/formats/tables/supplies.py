@@ -1,15 +1,21 @@
 """The table of supplies and demands that goes with an arc list."""
 
 import math
+import re
 from collections.abc import Collection, Mapping
 
 from netlp.core.errors import did_you_mean
 from netlp.core.scalars import Number, as_fraction
 from netlp.core.words import quoted
 from netlp.formats.tables.headers import Header, find_header, first_row_as_header
-from netlp.formats.tables.numerals import Numerals
+from netlp.formats.tables.numerals import BLANKS, Numerals
 from netlp.formats.tables.sheet import Row, Sheet, is_total, label_of
 from netlp.formats.tables.vocabulary import NODE_ROLES
+
+_NO_AMOUNT = BLANKS - {"nan"}
+_DEMAND_MAY_BE_POSITIVE = re.compile(
+    r"^\W*(net )?demand.*supply|supply ?\((-|−|neg)|demand ?\((\+|pos)|negative\W+(\w+ )?supply", re.IGNORECASE
+)
 
 
 def supply_header(sheet: Sheet, named: Mapping[str, str]) -> Header | None:
@@ -48,15 +54,26 @@ def _columns(header: Header) -> dict[str, int | None]:
         return {"node": 0, "supply": 1, "demand": None}
     demand = header.column("demand")
     supply = header.required("supply") if demand is None else header.column("supply", [demand])
+    if supply is not None and not header.given.keys() & {"supply", "demand"}:
+        _require_usual_sign(header, supply)
     node = header.column("node", [supply, demand])
     if node is None:
         node = 0 if 0 not in (supply, demand) else header.required("node", [supply, demand])
     return {"node": node, "supply": supply, "demand": demand}
 
 
+def _require_usual_sign(header: Header, supply: int) -> None:
+    if _DEMAND_MAY_BE_POSITIVE.search(header.headings[supply][:200]):
+        raise header.sheet.error(
+            f"a positive number under {header.title(supply)} may be a supply or a demand. "
+            f"Say which, with --column supply={supply + 1} or --column demand={supply + 1}.",
+            header.row,
+        )
+
+
 def _net_supply(header: Header, columns: dict[str, int | None], numerals: Numerals, row: Row, node: str) -> Number:
     supply, demand = (
-        0 if not cell.strip("-–—") else numerals.read(cell, row, f"the {role} of {quoted(node)}")
+        0 if cell.casefold() in _NO_AMOUNT else numerals.read(cell, row, f"the {role} of {quoted(node)}")
         for role, cell in ((role, row.cell(columns[role])) for role in ("supply", "demand"))
     )
     if math.inf in (abs(supply), abs(demand)):

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from netlp.core.words import quoted
 from netlp.formats.tables.durations import is_duration
 from netlp.formats.tables.headers import Header, find_header, first_row_as_header, words_of
 from netlp.formats.tables.numerals import BLANKS
-from netlp.formats.tables.sheet import Sheet
+from netlp.formats.tables.sheet import Row, Sheet
 from netlp.formats.tables.vocabulary import ESTIMATES, TASK_ROLES
 
 LINK_ROLES = ("predecessors", "successors")
@@ -28,7 +29,41 @@ class TaskColumns(NamedTuple):
 def task_header(sheet: Sheet, named: Mapping[str, str]) -> Header | None:
     """The header of a task table, if a row reads as one."""
     linked = find_header(sheet, TASK_ROLES, named, lambda roles: len(roles) > 2 and "duration" in roles)
-    return linked or find_header(sheet, TASK_ROLES, named, lambda roles: len(roles) > 1 and roles != set(LINK_ROLES))
+    header = linked or find_header(sheet, TASK_ROLES, named, lambda roles: len(roles) > 1 and roles != set(LINK_ROLES))
+    return header and _with_second_row(header)
+
+
+def _with_second_row(header: Header) -> Header:
+    """A header of two rows, such as `Time` above `Normal` and `Crash`, as one."""
+    if header.row is None or not header.body or header.named.keys() & TASK_ROLES.keys() - {"duration"}:
+        return header
+    top, under = header.row, header.body[0].without_repeats_of(header.row)
+    has_id, has_time = (
+        any(under.cell(column) for _, column in TASK_ROLES[role].candidates(top.cells)) for role in ("task", "duration")
+    )
+    if under.cells[0] or has_id or not has_time or any(map(is_duration, under.cells)):
+        return header
+    headings, spanning = [], ""
+    for column in range(max(len(top.cells), len(under.cells))):
+        spanning = top.cell(column) or (spanning if under.cell(column) else "")
+        headings.append(f"{spanning} {under.cell(column)}".strip())
+    return replace(header, row=Row(top.line, headings), body=header.body[1:])
+
+
+def upright(sheet: Sheet) -> Sheet:
+    """A task table with a column for each task, as textbooks print it, turned to have a row for each."""
+    rows = [row for row in sheet.rows[:10] if row.filled > 1]
+    firsts = [row.cells[0] for row in rows]
+    ranked = {role: TASK_ROLES[role].candidates(firsts) for role in TASK_ROLES}
+    if len(sheet.rows) > 9 or not (ranked["task"] and ranked["duration"]) or ranked["task"][0][1] != 0:
+        return sheet
+    if TASK_ROLES["duration"].candidates(rows[0].cells):
+        return sheet
+    if not any(ranked[role] for role in LINK_ROLES) and not all(map(_ARROW.fullmatch, rows[0].cells[1:])):
+        return sheet
+    rows = sheet.rows[sheet.rows.index(rows[0]) :]
+    columns = ([row.cell(column) for row in rows] for column in range(max(len(row.cells) for row in rows)))
+    return sheet.with_rows([Row(rows[0].line, cells) for cells in columns if any(cells)])
 
 
 def bare_task_header(sheet: Sheet, named: Mapping[str, str]) -> Header:
@@ -52,7 +87,8 @@ def choose_columns(header: Header) -> TaskColumns:
     if not ids:
         header.required("task", {*taken, duration})
     if not links:
-        _require_nothing_unknown(header, {duration, *(column for _, column in ids)})
+        names = (column for _, column in ids if not _may_list_tasks(header, column, ids[0][1]))
+        _require_nothing_unknown(header, {duration, *names})
     _refuse_typed_links(header, {*taken, duration, *(column for _, column in ids)})
     return TaskColumns(ids, duration, links)
 
@@ -122,6 +158,13 @@ def _refuse_estimates_alone(header: Header, taken: set[int]) -> None:
             "Add a duration column, or choose one estimate with --column duration=HEADER.",
             header.row,
         )
+
+
+def _may_list_tasks(header: Header, column: int, ids: int) -> bool:
+    """Does a column that is headed like a name, such as `Earlier task`, mention the tasks of other rows?"""
+    tasks = {row.cell(ids) for row in header.body} - {""}
+    cells = (row.cell(column) for row in header.body if row.cell(column) != row.cell(ids))
+    return any(cell in tasks or (cell and tasks.issuperset(re.split("[,; ]+", cell))) for cell in cells)
 
 
 def _require_nothing_unknown(header: Header, known: set[int]) -> None:

@@ -15,6 +15,8 @@ from netlp.formats.tables.sheet import Row, is_total, label_of, without_total
 from netlp.formats.tables.task_columns import TaskColumns, choose_columns
 from netlp.problems.critical_path import CriticalPath
 
+_ROW_NUMBERS = ' If the links are row numbers, add a column "ID" that holds each row\'s number.'
+
 
 class _Reading(NamedTuple):
     """The table as it reads with one column for the ids."""
@@ -31,6 +33,7 @@ class _Reading(NamedTuple):
 def read_tasks(header: Header) -> CriticalPath:
     sheet, columns = header.sheet, choose_columns(header)
     reading = _best_reading(header, columns)
+    _doubt_next_column(header, columns, reading)
     durations = read_durations(header, reading.rows, columns.duration, reading.tasks)
     count = len(durations) - _ends_in_total(reading, durations)
     tasks = reading.tasks[:count]
@@ -104,18 +107,19 @@ def _listed(header: Header, lists: TaskLists, row: Row, places: list[int], task:
         return [other for place in places if (cell := row.cell(place)) for other in lists.read(cell)]
     except InputError as error:
         verb = "waits for" if role == "predecessors" else "comes before"
-        raise header.sheet.error(f"task {quoted(task)} {verb} {error.reason}", row) from None
+        advice = _ROW_NUMBERS if row.cell(places[0])[:1].isdigit() and lists.has_no_numbered_task() else ""
+        raise header.sheet.error(f"task {quoted(task)} {verb} {error.reason}{advice}", row) from None
 
 
 def _realigned(header: Header, columns: TaskColumns, row: Row, ids: int, lists: TaskLists) -> Row:
     """A row whose list, written with no quotes, has pushed the later cells to the right."""
-    surplus = len(row.cells) - len(header.headings)
+    surplus = _surplus(header, columns, row)
     last = max((places[-1] for places in columns.links.values()), default=None)
-    if surplus <= 0 or (last is not None and last >= len(header.headings) - 1):
+    if surplus <= 0 or (last is not None and not any(header.headings[last + 1 :])):
         return row
     if last is not None and last > ids and len(columns.links) == 1 and all(spilled := row.cells[last:][: surplus + 1]):
         mended = Row(row.line, [*row.cells[:last], ",".join(spilled), *row.cells[last + surplus + 1 :]])
-        uneven = any(len(other.cells) <= len(header.headings) for other in header.body)
+        uneven = any(_surplus(header, columns, other) <= 0 for other in header.body)
         with suppress(InputError):
             if uneven and is_duration(mended.cell(columns.duration)) and len(lists.read(mended.cells[last])) > surplus:
                 lists.notes.setdefault(
@@ -124,6 +128,34 @@ def _realigned(header: Header, columns: TaskColumns, row: Row, ids: int, lists: 
                 return mended
     header.require_width(row)
     return row
+
+
+def _surplus(header: Header, columns: TaskColumns, row: Row) -> int:
+    """How far a row reaches past the last heading. A spreadsheet pads the header to the width of the longest row."""
+    pushes_duration = any(places[-1] < columns.duration for places in columns.links.values())
+    if len(row.cells) > len(header.headings) or header.row is None or not pushes_duration:
+        return len(row.cells) - len(header.headings)
+    return _reach(row.cells) - _reach(header.headings)
+
+
+def _reach(cells: list[str]) -> int:
+    return next((stop for stop in range(len(cells), 0, -1) if cells[stop - 1]), 0)
+
+
+def _doubt_next_column(header: Header, columns: TaskColumns, reading: _Reading) -> None:
+    """A list with no quotes may have run on under the next heading, such as `Notes`."""
+    used = {reading.column, columns.duration, *(place for places in columns.links.values() for place in places)}
+    tasks = set(reading.tasks)
+    for places in columns.links.values():
+        after = places[-1] + 1
+        rows = [] if after in used else [row for row in reading.rows if row.cell(after)]
+        if rows and all(row.cell(after) in tasks and row.cell(after - 1) in tasks for row in rows):
+            doubt = f"{quoted(rows[0].cell(after))} under {header.title(after)} may belong to the list before it"
+            if any(len(row.cells) == after for row in reading.rows):
+                raise header.sheet.error(
+                    f"{doubt}. Put quotes round the list, or give each row all its cells.", rows[0]
+                )
+            header.sheet.warn(f"{doubt}, but was left out. If it does, put the whole list in one cell.", rows[0])
 
 
 def _ends_in_total(reading: _Reading, durations: list[Number]) -> bool:
@@ -140,4 +172,6 @@ def _cautions(header: Header, columns: TaskColumns) -> list[str]:
     for column, heading in enumerate(header.headings):
         if words_of(heading) == ["outline", "level"] and len({row.cell(column) for row in header.body}) > 1:
             cautions.append("the outline is ignored, so each summary row counts as a task. Delete those rows.")
+        if "delay" in words_of(heading) and any(row.cell(column).startswith(tuple("123456789")) for row in header.body):
+            cautions.append(f"{header.title(column)} is ignored. If it holds lags, make each a task of its own.")
     return cautions

@@ -21,23 +21,30 @@ TASK_ROLES = {
         "time, times, activity time, task time, processing time, estimated time, time required, completion time, "
         "days, weeks, hours, months, minutes, hrs, working days, workdays, length",
         keywords="duration time days weeks hours months minutes estimate effort",
+        last="expected, mean, lead time, time time units, duration time units",
         vetoes=f"{ESTIMATES} most crash crashed start finish end early earliest late latest slack float lag lead "
-        "delay delayed remaining actual max maximum minimum unit units variance cost release due spent es ef ls lf",
+        "low high delay delayed "
+        "remaining actual max maximum minimum unit units variance cost release due spent es ef ls lf",
     ),
     "predecessors": Role(
         "predecessors, predecessor, immediate predecessors, immediate predecessor, pred, preds, pr, pre, ip, "
         "depends on, depends, dependencies, dependency, deps, dep, prerequisites, prerequisite, prereq, prereqs, "
         "preceded by, after, follows, requires, blocked by, waits for, precedence, precedences, previous, prev, "
         "precedents, precedent, antecedents, dependent on, start after, starts after, comes after, must follow, "
-        "needs, waits on, depend on",
+        "needs, waits on, depend on, dependent upon, can start after, prerequisite tasks, prerequisite activities, "
+        "predecessors finish to start, successor of, successor to",
         keywords="predecessor predecessors pred preds dependency dependencies depends prerequisite prerequisites "
-        "preceding preceded previous prior precedence precedent",
+        "preceding preceded previous prior precedence precedent requisite requisites preceeding predecesor predecesors",
+        last="predecessor no, predecessor nos, predecessor number, predecessor numbers, predecessor task number, "
+        "predecessor activity no",
         vetoes=_NOT_A_LIST,
     ),
     "successors": Role(
         "successors, successor, immediate successors, immediate successor, succ, succs, precedes, followed by, "
-        "followers, next, blocks, dependents, must precede",
+        "followers, next, blocks, dependents, must precede, next task, next tasks, next activity, "
+        "predecessor of, predecessor to, predecessor for, prerequisite of, prerequisite for, dependency of, prior to",
         keywords="successor successors succ succeeding following precedes subsequent",
+        last="successor no, successor nos, successor number, successor numbers, successor task number",
         vetoes=_NOT_A_LIST,
     ),
 }
@@ -48,29 +55,29 @@ SIDE_ROLES = {"from": Role(_ONE_SIDE), "to": Role("job, task, machine, project, 
 ARC_ROLES = {
     "from": Role(
         "from, tail, source, origin, src, from node, node from, start node, source node, origin node, from id",
-        f"start, u, i, node 1, plant, factory, supplier, {_ONE_SIDE}",
+        f"start, u, i, node 1, init node, plant, factory, supplier, {_ONE_SIDE}",
         keywords="from origin source tail",
     ),
     "to": Role(
         "to, head, target, destination, dest, dst, sink, to node, node to, end node, target node, to id",
-        "end, v, j, node 2, market, customer, job, task, machine, project, column, col, right, position",
+        "end, v, j, node 2, term node, market, customer, job, task, machine, project, column, col, right, position",
         keywords="to destination target head",
     ),
     "cost": Role(
         "cost, costs, unit cost, unit costs, cost per unit",
-        "price, unit price, rate, freight",
-        "weight, distance, length, time, value",
+        "price, unit price, rate, freight, cij",
+        "weight, distance, length, time, value, miles, km",
         keywords="cost costs",
         vetoes="total fixed",
     ),
     "capacity": Role(
         "capacity, capacities, cap, upper, upper bound, ub, max capacity, maximum capacity, upper limit, upper cap",
-        "max, maximum, max flow, maximum flow, limit, bandwidth, high",
+        "max, maximum, max flow, maximum flow, limit, bandwidth, high, uij, max units, max load, max quantity",
         keywords="capacity capacities cap upper",
         vetoes="min minimum lower residual used remaining cost",
     ),
     "lower": Role(
-        "lower, lower bound, lb, low, min, minimum, min flow, minimum flow, min capacity, minimum capacity",
+        "lower, lower bound, lb, low, min, minimum, min flow, minimum flow, lij, min capacity, minimum capacity",
         keywords="lower minimum min",
         vetoes="cost time duration",
     ),
@@ -91,7 +98,7 @@ NODE_ROLES = {
         keywords="supply",
         vetoes="cost price",
     ),
-    "demand": Role(f"{_DEMAND}, net demand", keywords="demand", vetoes="supply cost price"),
+    "demand": Role(f"{_DEMAND}, net demand, net inflow", keywords="demand", vetoes="supply cost price"),
 }
 
 MARGIN_ROLES = {

@@ -17,6 +17,8 @@ from netlp.formats.tables.sheet import Row, Sheet, StoredNumber, tidy_rows
 _DAMAGE = (zipfile.BadZipFile, zlib.error, ElementTree.ParseError, EOFError, OSError, RuntimeError, ValueError)
 _CELL = re.compile(rb'<(?:\w+:)?c\s([^<>]*?)r="([A-Z]{1,9})(\d{1,12})"([^<>]*)(?<!/)>(<(?:\w+:)?f\b)?')
 _CELL_END = re.compile(rb"<(?:\w+:)?v>[^<]|</(?:\w+:)?c>")
+_ODS_CELL = re.compile(rb'<table:table-cell((?:\s+[\w:-]+="[^"<]*")*+)\s*(/?>)(?=(<text:p>(?:#|Err:)?)?)')
+_ODS_EXTENT = re.compile(rb'\stable:number-[\w-]+="\d+"')
 _NO_VALUE = "#VALUE!"
 """Stands for an error, or a formula that was never worked out. Calamine would give an empty cell for these."""
 
@@ -28,7 +30,7 @@ def read_workbook(data: bytes, name: str, wanted: str | int | None) -> list[Shee
     except ImportError:
         raise InputError("reading a workbook needs one more package: pip install python-calamine") from None
     try:
-        broken = _inspect(data) if data.startswith(b"PK") else {}
+        data, broken = _inspect(data) if data.startswith(b"PK") else (data, {})
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         chosen = _named(book.sheet_names, wanted)
         tabs = [
@@ -94,12 +96,40 @@ def _require_few_cells(rows: int, columns: int) -> None:
         raise InputError(f"{span}, past the limit of {limits.MOST_CELLS:,} cells. Delete any stray cell far out.")
 
 
-def _inspect(data: bytes) -> dict[str, list[tuple[int, int]]]:
-    """Hold the archive to the limits before Calamine allocates for it, and find each sheet's cells with no value."""
+def _inspect(data: bytes) -> tuple[bytes, dict[str, list[tuple[int, int]]]]:
+    """Hold the archive to the limits before Calamine allocates for it, and find the cells with no value.
+
+    Those of an .ods are marked in the workbook that is returned, and those of an .xlsx are listed by sheet.
+    """
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.LARGEST_WORKBOOK:
             raise InputError(f"its size, unpacked, is past the limit of {limits.LARGEST_WORKBOOK:,} bytes.")
-        return {tab: _broken_cells(archive.read(member)) for tab, member in _members(archive).items()}
+        if "content.xml" in archive.namelist():
+            return _marked_ods(archive), {}
+        return data, {tab: _broken_cells(archive.read(member)) for tab, member in _members(archive).items()}
+
+
+def _marked_ods(archive: zipfile.ZipFile) -> bytes:
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as copy:
+        for member in {"mimetype", "META-INF/manifest.xml"}.intersection(archive.namelist()):
+            copy.writestr(member, archive.read(member))
+        copy.writestr("content.xml", _ODS_CELL.sub(_marked_cell, archive.read("content.xml")))
+    return packed.getvalue()
+
+
+def _marked_cell(cell: re.Match[bytes]) -> bytes:
+    """A cell's opening tag, changed where Calamine would give nothing, or 0, for a cell that is neither."""
+    attributes, end, text = cell[1], cell[2], cell[3] or b""
+    typed, formula = b"office:value-type=" in attributes, b"table:formula=" in attributes
+    failed = formula and text.endswith((b"#", b"Err:")) and b'office:value-type="string"' not in attributes
+    if failed or b'value-type="error"' in attributes or (formula and not typed and not text):
+        value = b' office:string-value="%s"' % _NO_VALUE.encode()
+    elif text and not typed:
+        value = b""
+    else:
+        return cell[0]
+    extent = b"".join(_ODS_EXTENT.findall(attributes))
+    return b'<table:table-cell%s office:value-type="string"%s%s' % (extent, value, end)
 
 
 def _members(archive: zipfile.ZipFile) -> dict[str, str]:

@@ -135,3 +135,7 @@ def test_clique_files(text, note):
 def test_a_plain_graph_keeps_the_direction_and_order_of_its_arcs():
     problem = parsed("4 3 / 3 1 / 1 2 / 3 1")
     assert (problem.nodes, problem.tail.tolist(), problem.head.tolist()) == (range(1, 5), [3, 1, 3], [1, 2, 1])
+
+
+def test_a_comment_may_follow_the_problem_line():
+    assert parsed("p edge 2 1 % small / e 1 2") == parsed("p edge 2 1 / e 1 2")
