@@ -16,7 +16,7 @@ from netlp.core.arrays import Array, Mask, Positions
 ENTERING, LEAVING, NEXT_ARC, LISTED, PRICED, WALKED, RECENT_WALKS, RENUMBERED_AT, LOOSE = range(9)
 """The places in `State.counters`. PRICED and WALKED count the arcs and the nodes that all pivots have visited."""
 
-_SHORTLIST = 16
+_SHORTLIST = 32
 _SMALLEST_BLOCK = 64
 
 

@@ -12,6 +12,8 @@ from netlp.core.heap import Heap, empty_heap, pop, push
 from netlp.graph.adjacency import group_by
 
 _ON_ROOT = -1
+_MOST_HANDS = 50
+"""With more arcs a node than this, dealing them out takes longer than it saves."""
 
 
 class Growth(NamedTuple):
@@ -69,8 +71,10 @@ def around_flow(network: Transshipment, flow: Array, price: Array, reduced: Arra
 
 def _interleaved(network: Transshipment) -> Transshipment:
     """Arcs mostly come node by node. Dealt out like cards, each block of them samples many nodes."""
+    hands = max(len(network.tail) // max(len(network.excess), 1), 3)
+    if hands > _MOST_HANDS:
+        return network
     arcs = np.arange(len(network.tail), dtype=np.uint32)
-    hands = max(len(arcs) // max(len(network.excess), 1), 3)
     order = np.concatenate([arcs[hand::hands] for hand in range(hands)], dtype=np.int64)
     tail, head, cost, span, turned, position = (column[order] for column in network[:6])
     return Transshipment(tail, head, cost, span, turned, position, network.excess, network.unlimited)
