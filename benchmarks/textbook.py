@@ -46,6 +46,7 @@ def main() -> None:
     for name, instance, method in (
         ("NETGEN, 4,096 nodes", shapes.netgen(2**12), "out-of-kilter"),
         ("grid 64 x 64", shapes.grid(64), "out-of-kilter"),
+        ("negative-cost circulation", shapes.circulation(2000), "out-of-kilter"),
         ("RMFGEN a=16 b=16", shapes.rmfgen(16, 16), "ford-fulkerson"),
     ):
         mine = measure(partial(ours, method=method), instance, warm_up=True)

@@ -28,7 +28,9 @@ def proof_fault(solution: MinCostSolution) -> str | None:
 
 def feasibility_fault(solution: MinCostSolution, precision: float) -> str | None:
     problem, flow = solution.solved, solution.numbers.flow
-    return is_feasible(problem, flow, precision and precision * float(abs(flow).max()))
+    return is_feasible(
+        problem, flow, precision and precision * float(max(abs(flow).max(), abs(problem.numbers.supply).max()))
+    )
 
 
 def is_feasible(problem: MinCostFlow, flow: Numbers, tolerance: Number = 0) -> str | None:

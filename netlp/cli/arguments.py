@@ -58,7 +58,7 @@ def dispatch(command: Command | Group, name: str, words: list[str]) -> None:
 
 def parser_for(command: Command, name: str) -> ArgumentParser:
     parameters = inspect.signature(command).parameters.values()
-    declared = [(parameter, *get_args(parameter.annotation)) for parameter in parameters]
+    declared: list[tuple[Any, ...]] = [(parameter, *get_args(parameter.annotation)) for parameter in parameters]
     positions = [meaning.metavar for _, _, meaning in declared if isinstance(meaning, Argument)]
     parser = _Parser(
         prog=name,

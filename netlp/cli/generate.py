@@ -100,14 +100,5 @@ def _as_typed(name: str, value: object) -> str:
 generate = Group(
     "Make up a problem. A seed gives the same one everywhere.",
     "family",
-    {
-        generator.__name__: partial(_command_for, generator)
-        for generator in (
-            generators.netgen,
-            generators.gridgen,
-            generators.rmfgen,
-            generators.project,
-            generators.assignment,
-        )
-    },
+    {family: partial(_command_for, getattr(generators, family)) for family in generators.__all__},
 )

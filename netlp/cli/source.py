@@ -1,6 +1,7 @@
 """The FILE argument, and the options that say how to read it: the same on every command."""
 
 import inspect
+import os
 from collections.abc import Callable
 from functools import wraps
 from typing import Annotated, Any
@@ -8,7 +9,7 @@ from typing import Annotated, Any
 from netlp.cli.arguments import Argument, Option
 from netlp.core.errors import InputError
 from netlp.core.watch import current_watch
-from netlp.core.words import quoted
+from netlp.core.words import label_text, quoted
 from netlp.problems.base import Problem
 
 
@@ -58,11 +59,18 @@ def takes_problem(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def with_file(**arguments: Any) -> None:
         given = {parameter.name: arguments.pop(parameter.name) for parameter in (file, *reading)}
+        _protect([given["file"], given["nodes"]], arguments.get("output"))
         command(read_problem(**given), **arguments)
 
     parameters = [file, *own, *reading]
     with_file.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     return with_file
+
+
+def _protect(inputs: list[str | None], output: str | None) -> None:
+    files = [path for path in inputs if path and os.path.isfile(path)]
+    if output and os.path.isfile(output) and any(os.path.samefile(path, output) for path in files):
+        raise InputError("this is the input, which would be lost. Save under another name.", where=label_text(output))
 
 
 def _roles(columns: list[str] | None) -> dict[str, str] | None:

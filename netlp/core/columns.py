@@ -117,6 +117,8 @@ def _scalar(entry: Any, name: str, missing: Number | None) -> Number:
         if missing is None:
             raise InputError(f"the {name} is missing.")
         return missing
+    if isinstance(entry, np.timedelta64):  # NumPy counts it an integer, whatever its unit.
+        raise InputError(f"the {name} is a time span. Divide it by a unit, such as a day, to get a number.")
     if isinstance(entry, int | np.integer | np.bool_):
         return int(entry)
     if isinstance(entry, Rational):

@@ -50,16 +50,24 @@ class Kernel(Generic[Arguments, Result]):
         return self._run_compiled if (worthwhile if forced is None else forced) else self.interpreted
 
     def _run_compiled(self, *arguments: Any, **_: Any) -> Result:
+        return self.for_arguments(arguments)(*arguments)
+
+    def for_arguments(self, arguments: tuple[Any, ...]) -> Callable[..., Result]:
+        """The compiled function, unless the arguments hold Python integers."""
         if _holds_objects(arguments):
-            return self.interpreted(*arguments)  # type: ignore[call-arg]
+            return self.interpreted
         if self._compiled is None:
             self._compiled = _compile(self.interpreted)
-        return self._compiled(*arguments)
+        return self._compiled
 
 
 def run_in_slices(advance: Kernel[[State, int], bool], state: State, work: float) -> None:
     """Call `advance(state, steps)` until it says that it has finished, a few milliseconds at a time."""
     run, watch, steps = advance.for_work(work), current_watch(), 1
+    if run is not advance.interpreted:
+        run = advance.for_arguments((state,))
+        if run is advance.interpreted:
+            watch.progress("Solving in Python integers, which is slow: the numbers need more than 64 bits")
     while True:
         started = time.perf_counter()
         if run(state, steps):

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from netlp.core.arrays import LARGEST_EXACT_FLOAT
+from netlp.core.arrays import LARGEST_EXACT_FLOAT, Array
 from netlp.core.numbers import Numbers, from_fractions
 
 NOISE = 2.0**-50
@@ -16,6 +16,13 @@ _ROOM = 2**60
 _FEW_NUMBERS = 1000
 _LEAST_DIGITS = 7
 _MOST_PLACES = 280
+
+
+def noise_in(column: Numbers) -> Array:
+    """How far each number may be from what it stands for. A whole number, such as a huge penalty, is what it is."""
+    if not column.measured:
+        return np.zeros(len(column))
+    return np.where(column.values == np.rint(column.values), 0.0, NOISE * np.abs(column.values))
 
 
 def on_finest_grid(columns: Sequence[Numbers], reach: float) -> tuple[list[Numbers], float]:

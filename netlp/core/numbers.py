@@ -164,7 +164,8 @@ class Numbers:
 
     def size(self) -> float:
         """Roughly the sum of the absolute finite numbers."""
-        return nearest_float(abs(Numbers(self.values, self.denominator)).sum())
+        with np.errstate(over="ignore"):
+            return nearest_float(abs(Numbers(self.values, self.denominator)).sum())
 
     def sum_by(self, group: Positions, groups: int) -> "Numbers":
         """The sum of the finite numbers in each group."""

@@ -45,7 +45,9 @@ def formulate(problem: CriticalPath) -> LinearProgram:
 def solve(problem: CriticalPath, solver: Solver) -> Schedule:
     """The LP fixes only the length. Two more over the same rows push every start to either extreme."""
     lp = formulate(problem)
-    shortest = _optimal(solver.solve(lp))
+    shortest = solver.solve(lp)
+    if shortest.status != Status.OPTIMAL:
+        return Schedule(problem=problem, status=Status(shortest.status))
     every_variable = Numbers.full(lp.variable_count, 1)
     earliest = _optimal(solver.solve(replace(lp, objective=minimize(every_variable))))
     on_time = Bounds(lp.bounds.lower, Numbers.concatenate([shortest.point[:1], lp.bounds.upper[1:]]))

@@ -1,8 +1,9 @@
 """pandas frames: one with a row for each arc, and perhaps one with a row for each node."""
 
+import warnings
 from typing import Any
 
-from netlp.core.errors import InputError, did_you_mean
+from netlp.core.errors import InputError, InputWarning, did_you_mean
 from netlp.core.extras import require
 from netlp.core.tables import Table
 from netlp.problems.base import Problem
@@ -26,8 +27,14 @@ def from_pandas(arcs: Any, kind: str, nodes: Any = None, **options: Any) -> Prob
     # Costs that go unnoticed would silently be 0, but a circulation has no table of nodes, and a count no costs.
     needed = {"tail", "head", *(() if options.get("form") == "cardinality" else _NEEDED.get(kind, ()))}
     data = {field: _column(arcs, field, options, field in needed) for field in ("tail", "head", *described.arc_fields)}
+    for field in options.keys() & {"node", *described.node_fields} if nodes is None else ():
+        raise InputError(f"{field}= names a column of the frame of nodes, so pass that frame too.")
+    if data.get("capacity", 0) is None and len(arcs.columns) > sum(it is not None for it in data.values()):
+        warnings.warn("no arc has a capacity. Name its column with capacity=.", InputWarning, stacklevel=2)
     if nodes is not None:
-        labels = _column(nodes, "node", options, needed=False)
+        # An index that merely counts rows is no label, if another column could be.
+        counts_rows = isinstance(nodes.index, pandas.RangeIndex) and nodes.index.name is None
+        labels = _column(nodes, "node", options, needed=counts_rows and len(nodes.columns) > len(described.node_fields))
         data |= {field: _column(nodes, field, options, field in needed) for field in described.node_fields}
         data["nodes"] = _all_nodes(list(nodes.index if labels is None else labels), data, described.node_fields)
     given = {field: column for field, column in data.items() if column is not None}
@@ -46,6 +53,8 @@ def to_pandas(subject: Any) -> Any:
 
 def _column(frame: Any, field: str, options: dict[str, Any], needed: bool) -> Any:
     spellings = (field, *_OTHER_HEADERS.get(field, ()))
+    if not isinstance(options.get(field), str | int | tuple | None):
+        raise InputError(f"{field}= takes the name of a column, not {type(options[field]).__name__}.")
     if field in options:
         found = [header for header in frame.columns if header == options[field]]
     else:

@@ -95,6 +95,8 @@ def _directed_edges(graph: Any, kind: str, options: dict[str, Any]) -> list[tupl
 def _values(records: Iterable[dict[str, Any]], field: str, options: dict[str, Any]) -> list[Any]:
     usual = _ATTRIBUTES.get(field, field)
     named = options.get(field, options.get(usual) if field == "supply" else None)
+    if not isinstance(named, str | None):
+        raise InputError(f"{field}= takes the name of an attribute, not {type(named).__name__}.")
     records = list(records)
     present = {key for record in records for key in record}
     if named is not None and records and named not in present:

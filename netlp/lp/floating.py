@@ -16,9 +16,9 @@ from netlp.lp.program import LinearProgram
 
 AT_LOWER, BASIC, AT_UPPER = 0, 1, 2
 
-_TYPICAL_SIZE = 1024
+_SMALL_BITS = 4
 _OFF_THE_GRID = 0.01
-_COST_BITS = 54
+_LARGEST_BITS = 54
 
 
 class FloatProgram(NamedTuple):
@@ -80,10 +80,13 @@ class Scale(NamedTuple):
             grid = common_denominator(columns)
             largest = max(max(column.magnitude, 1) * (grid // column.denominator) for column in columns)
             return Scale(grid if largest <= LARGEST_EXACT_FLOAT else 1, grid)
-        sizes = np.abs(np.concatenate([column.to_floats() for column in columns if column.measured]))
-        sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
-        typical = float(np.median(sizes[:: len(sizes) // 4096 + 1])) if len(sizes) else _TYPICAL_SIZE
-        return Scale(2.0 ** min(round(math.log2(_TYPICAL_SIZE) - math.log2(typical)), 1000), None)
+        sizes = sizes_in([column for column in columns if column.measured])
+        if not len(sizes):
+            return Scale(1, None)
+        # Most numbers may be huge penalties, so the small ones set the scale, as far as the hugest allow.
+        small = float(np.quantile(sizes[:: len(sizes) // 4096 + 1], 0.05, method="lower"))
+        bits = min(_SMALL_BITS - math.log2(small), _LARGEST_BITS - math.log2(sizes.max()), 1000)
+        return Scale(2.0 ** round(bits), None)
 
     def apply(self, column: Numbers) -> Array:
         return (
@@ -106,7 +109,7 @@ def scales_of(lp: LinearProgram) -> tuple[Scale, Scale]:
     """The scale of the costs, and that of the bounds and right sides."""
     cost, costs = lp.objective.cost, Scale.of([lp.objective.cost])
     # HiGHS gives up on costs near 1e20 even where it is told that they are finite.
-    if not cost.measured and (excess := (cost.magnitude // cost.denominator).bit_length() - _COST_BITS) > 0:
+    if not cost.measured and (excess := (cost.magnitude // cost.denominator).bit_length() - _LARGEST_BITS) > 0:
         costs = Scale(2.0 ** -min(excess, 1000), costs.grid)
     return costs, Scale.of([lp.bounds.lower, lp.bounds.upper, lp.rows.right_side])
 
@@ -124,20 +127,8 @@ def as_floats(lp: LinearProgram, costs: Scale = AS_WRITTEN, amounts: Scale = AS_
     )
 
 
-def beyond_precision(lp: LinearProgram) -> bool:
-    """May a solver that computes in floats get this LP wrong through no fault of its own? Only the data decides."""
-    amounts = [lp.bounds.lower, lp.bounds.upper, lp.rows.right_side]
-    return _too_fine([lp.objective.cost], lp.row_count + 1) or _too_fine(amounts, sum(map(len, amounts)))
-
-
-def _too_fine(columns: list[Numbers], most_terms: int) -> bool:
-    """Can a sum of these numbers pass 2^53 steps, or do measured ones span more than a solver's tolerances?"""
-    if any(column.measured for column in columns):
-        sizes = np.abs(np.concatenate([column.to_floats() for column in columns]))
-        sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
-        return bool(len(sizes) and sizes.max() > 1e9 * sizes.min())
-    grid = common_denominator(columns)
-    steps = [
-        min(column.absolute_total(), column.magnitude * most_terms) * (grid // column.denominator) for column in columns
-    ]
-    return max(sum(steps), grid) > LARGEST_EXACT_FLOAT
+def sizes_in(columns: Sequence[Numbers]) -> Array:
+    """The absolute values that are neither 0 nor infinite."""
+    sizes: Array = np.abs(np.concatenate([column.to_floats() for column in columns]))
+    sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
+    return sizes

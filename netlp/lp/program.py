@@ -68,7 +68,7 @@ class LinearProgram:
         return named_model(self)
 
     def to_pulp(self) -> Any:
-        """A `pulp.LpProblem` under the same names: see its `variablesDict()["x(1,2)"]`."""
+        """A `pulp.LpProblem` under the same names. Hold on to it: in PuLP 4 its variables die with it."""
         from netlp.lp.pulp_backend import named_model
 
         return named_model(self)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pulp
 
+from netlp.core.arrays import LARGEST_EXACT_FLOAT
 from netlp.core.errors import InputError, SolverError, did_you_mean
 from netlp.core.watch import current_watch
 from netlp.lp.floating import Basis, FloatProgram, Outcome, Verdict, as_floats
@@ -37,6 +38,11 @@ def find_solver(name: str) -> Any:
                 f'PuLP has no solver "{name}" here, only {", ".join(available)}.{did_you_mean(name, available)}'
             )
     return solver
+
+
+def largest_exact(solver: Any) -> int:
+    """A solver that PuLP runs as a program talks through text, and CBC prints only 8 digits."""
+    return 10**8 if isinstance(solver, pulp.LpSolver_CMD) else LARGEST_EXACT_FLOAT
 
 
 def solve(solver: Any, program: FloatProgram, start: Basis | None = None) -> Outcome:

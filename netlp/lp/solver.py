@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from netlp.core.arrays import Array
+from netlp.core.arrays import LARGEST_EXACT_FLOAT, Array
 from netlp.core.errors import SolverError
 from netlp.core.numbers import NOTHING, Numbers
 from netlp.core.scalars import Number
 from netlp.core.watch import OutOfTime, current_watch
-from netlp.lp.floating import Backend, Basis, FloatProgram, Outcome, Verdict, as_floats, beyond_precision, scales_of
+from netlp.lp.floating import Backend, Basis, FloatProgram, Outcome, Verdict, as_floats, scales_of
 from netlp.lp.parts import AT_LEAST, AT_MOST, Matrix
+from netlp.lp.precision import beyond_precision, latitude
 from netlp.lp.program import LinearProgram
 
 _NEGLIGIBLE = 1e-8
@@ -34,14 +35,27 @@ class Solver:
     """Solves the LPs of one problem, and keeps an account of the work."""
 
     backend: Backend
+    largest_exact: int = LARGEST_EXACT_FLOAT
+    """The largest integer that survives the way to the solver and back."""
     starts: list[Basis] = field(default_factory=list)
     """A basis for each LP in turn, as far as they go."""
+    solved: int = 0
     pivots: int | None = None
-    solved: list[LinearProgram] = field(default_factory=list)
+    beyond_precision: bool = False
+    latitude: float = 0.0
+    """These two are of the problem's own LP, which is the first to be solved."""
 
     def solve(self, lp: LinearProgram) -> Result:
-        start = self.starts[len(self.solved)] if len(self.solved) < len(self.starts) else None
-        self.solved.append(lp)
+        self.solved += 1
+        start = self.starts[self.solved - 1] if self.solved <= len(self.starts) else None
+        if self.solved > 1:
+            return self._result(lp, start)
+        self.beyond_precision = beyond_precision(lp, self.largest_exact)
+        result = self._result(lp, start)
+        self.latitude = latitude(lp, result.point, self.beyond_precision)
+        return result
+
+    def _result(self, lp: LinearProgram, start: Basis | None) -> Result:
         costs, amounts = scales_of(lp)
         # Back ends differ on the signs of a maximisation's duals, so they only ever minimise.
         sense = -1 if lp.objective.maximizes else 1
@@ -61,11 +75,6 @@ class Solver:
             return Result(status, point, lp.objective.cost.dot(point))
         duals = self._solve_dual(lp) if outcome.duals is None else costs.undo(sense * outcome.duals)
         return Result(status, point, lp.objective.cost.dot(point), duals)
-
-    @property
-    def beyond_precision(self) -> bool:
-        """Is the problem's own LP, the first one solved, too much for floats?"""
-        return any(map(beyond_precision, self.solved[:1]))
 
     def _run(self, program: FloatProgram, start: Basis | None = None) -> Outcome:
         current_watch().check()

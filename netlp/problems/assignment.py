@@ -8,7 +8,7 @@ import numpy as np
 
 from netlp.core.arrays import Array, Mask, first_true, frozen, mask_of
 from netlp.core.errors import InputError, did_you_mean
-from netlp.core.grids import NOISE, on_finest_grid
+from netlp.core.grids import noise_in, on_finest_grid
 from netlp.core.numbers import Numbers
 from netlp.core.tables import Table
 from netlp.core.words import quoted
@@ -148,7 +148,8 @@ class Assignment(Problem):
     def rounded(self) -> Rounded[Self]:
         dearest = float(np.abs(self.numbers.cost.values).max(initial=0))
         columns, step = on_finest_grid([self.numbers.cost], 2 * (self.network.node_count + 3) * dearest)
-        return Rounded(self.with_numbers(*columns), (step + NOISE * dearest) * (self.network.node_count // 2))
+        noise = float(noise_in(self.numbers.cost).max(initial=0))
+        return Rounded(self.with_numbers(*columns), (step + noise) * (self.network.node_count // 2))
 
     def _settings(self) -> tuple[Hashable, ...]:
         return self.form, self.in_left.tobytes(), self.keeps_surplus

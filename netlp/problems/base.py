@@ -8,7 +8,7 @@ from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from netlp.core.arrays import Array, frozen
 from netlp.core.errors import InputError
-from netlp.core.grids import NOISE, on_finest_grid
+from netlp.core.grids import noise_in, on_finest_grid
 from netlp.core.html import report_html
 from netlp.core.numbers import Numbers
 from netlp.core.tables import Table
@@ -100,7 +100,7 @@ class Problem(ABC):
         (column,) = self.numbers
         total = column.size()
         columns, step = on_finest_grid([column], 2 * total)
-        return Rounded(self.with_numbers(*columns), step * len(column) + NOISE * total)
+        return Rounded(self.with_numbers(*columns), step * len(column) + float(noise_in(column).sum()))
 
     def exactly(self) -> Self:
         """The problem with each measured float taken for its shortest decimal."""

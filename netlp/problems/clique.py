@@ -11,7 +11,7 @@ from netlp.core.arrays import Array, Positions, frozen, mask_of
 from netlp.core.numbers import Numbers
 from netlp.core.tables import Table
 from netlp.problems.base import Problem, Rounded
-from netlp.problems.inputs import by_label, columns_of, node_column, refuse, require_finite, require_known_order
+from netlp.problems.inputs import beside, by_label, columns_of, node_column, refuse, require_finite, require_known_order
 from netlp.problems.network import Network
 from netlp.problems.solution import Solution, Status
 
@@ -36,6 +36,7 @@ class MaxClique(Problem):
     numbers: CliqueNumbers
 
     def __init__(self, tail: Any, head: Any, weight: Any = 1, *, nodes: Any = None, name: str = "") -> None:
+        weight = beside(nodes, weight)
         network = Network.from_labels(tail, head, nodes, also=by_label(weight) or ())
         require_known_order(network, nodes, weight, "weight")
         column = node_column(network, weight, "weight", missing=1)

@@ -13,7 +13,7 @@ from netlp.core.numbers import Numbers
 from netlp.core.tables import Table
 from netlp.graph.order import find_cycle, order_nodes
 from netlp.problems.base import Problem, Rounded
-from netlp.problems.inputs import by_label, columns_of, node_column, refuse, require_finite
+from netlp.problems.inputs import beside, by_label, columns_of, node_column, refuse, require_finite
 from netlp.problems.network import Network
 
 
@@ -40,6 +40,7 @@ class CriticalPath(Problem):
     """The tasks, each after all that it waits for."""
 
     def __init__(self, duration: Any, precedences: Iterable[Any] = (), *, nodes: Any = None, name: str = "") -> None:
+        duration = beside(nodes, duration)
         if nodes is None:
             if (mapping := by_label(duration)) is None:
                 duration = duration if isinstance(duration, Numbers) else as_sequence(duration, "duration")

@@ -26,6 +26,12 @@ def by_label(data: Any) -> Mapping[Hashable, Any] | None:
     return dict(data.items())
 
 
+def beside(nodes: Any, data: Any) -> Any:
+    """Node data, as a plain column where it and the nodes are two columns of one frame."""
+    indexed = all(hasattr(getattr(each, "index", None), "equals") for each in (nodes, data))
+    return data.to_numpy() if indexed and data.index.equals(nodes.index) else data
+
+
 def arc_column(network: Network, data: Any, name: str, missing: Number | None = None) -> Numbers:
     return to_numbers(data, network.arc_count, name, missing=missing, blame=network.arc_error)
 
@@ -36,6 +42,8 @@ def node_column(network: Network, data: Any, name: str, missing: Number | None =
         data = [None] * network.node_count
         for label, value in mapping.items():
             data[network.position(label, f"a {name} is given, but")] = value
+    elif hasattr(data, "items") and set(data.index) == set(network.nodes) and list(data.index) != list(network.nodes):
+        raise InputError(f"the {name} could be by label or in node order. Pass its to_dict() or its to_numpy().")
     return to_numbers(data, network.node_count, name, missing=missing, blame=network.node_error)
 
 

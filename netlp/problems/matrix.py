@@ -61,7 +61,9 @@ def _allowed(cells: Array) -> Mask | None:
 
 
 def _forbids(cell: Any) -> bool:
-    return cell is None or (isinstance(cell, float | np.floating) and not np.isfinite(cell))
+    return type(cell).__name__ in ("NoneType", "NAType") or (
+        isinstance(cell, float | np.floating) and not np.isfinite(cell)
+    )
 
 
 def _side(labels: Iterable[Hashable] | None, count: int, name: str) -> list[Hashable]:

@@ -8,13 +8,14 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from netlp.core.arrays import Array, first_true, frozen
-from netlp.core.grids import NOISE, on_finest_grid
+from netlp.core.grids import noise_in, on_finest_grid
 from netlp.core.numbers import Numbers
 from netlp.core.scalars import number_text
 from netlp.core.tables import Table
 from netlp.problems.base import Problem, Rounded
 from netlp.problems.inputs import (
     arc_column,
+    beside,
     by_label,
     columns_of,
     node_column,
@@ -23,7 +24,8 @@ from netlp.problems.inputs import (
 )
 from netlp.problems.network import Network
 
-_SUM_NOISE = 4 * NOISE
+SUM_NOISE = 1000
+"""How many times their own noise amounts may be off. They often come from sums of larger numbers."""
 
 
 class MinCostNumbers(NamedTuple):
@@ -65,6 +67,7 @@ class MinCostFlow(Problem):
         nodes: Any = None,
         name: str = "",
     ) -> None:
+        supply = beside(nodes, supply)
         network = Network.from_labels(tail, head, nodes, also=by_label(supply) or ())
         require_known_order(network, nodes, supply, "supply")
         numbers = MinCostNumbers(
@@ -118,7 +121,7 @@ class MinCostFlow(Problem):
         """
         cost, lower, capacity, supply = self.numbers
         surplus = supply.sum()
-        if max(surplus, -surplus) <= (_SUM_NOISE * supply.size() if supply.measured else 0):
+        if max(surplus, -surplus) <= SUM_NOISE * float(noise_in(supply).sum()):
             return self
         keepers = np.flatnonzero(supply > 0 if surplus > 0 else supply < 0)
         added, free = np.full(len(keepers), self.network.node_count), Numbers.full(len(keepers), 0)
@@ -142,12 +145,12 @@ class MinCostFlow(Problem):
         rounded = self.with_numbers(exact_cost, *on_finest_grid(self.numbers.amounts, 4 * volume)[0])
         most = self._most_flow()
         carried = np.maximum(np.abs(np.minimum(capacity.to_floats(), most)), np.abs(lower.to_floats()))
-        cost_error = float(((step + 2 * NOISE * costs) * carried).sum()) if cost.measured else 0.0
+        cost_error = float(((step + 2 * noise_in(cost)) * carried).sum()) if cost.measured else 0.0
         noise = self.amount_noise(rounded, most)
-        return Rounded(rounded, cost_error + (3 * noise * self._dearest_route() if noise else 0))
+        return Rounded(rounded, cost_error + (3 * noise * self.dearest_route() if noise else 0))
 
-    def amount_noise(self, rounded: "MinCostFlow", most_flow: float | None = None) -> float:
-        """How much flow may be stranded by the noise in measured amounts, and by rounding them.
+    def amount_noise(self, rounded: "MinCostFlow", most_flow: float | None = None, times: int = 1) -> float:
+        """How much flow may be stranded by rounding measured amounts, and by `times` their noise.
 
         A capacity above `most_flow`, by default all that supplies and lower bounds ask, strands nothing.
         """
@@ -155,7 +158,8 @@ class MinCostFlow(Problem):
             return 0.0
         binding = self.numbers.capacity <= 2 * (self._asked_flow() if most_flow is None else most_flow)
         given, exact = ([each.lower, each.capacity[binding], each.supply] for each in (self.numbers, rounded.numbers))
-        return sum((old - new).size() + _SUM_NOISE * old.size() for old, new in zip(given, exact, strict=True))
+        pairs = zip(given, exact, strict=True)
+        return sum((old - new).size() + times * float(noise_in(old).sum()) for old, new in pairs)
 
     def _asked_flow(self) -> float:
         return self.numbers.supply.size() + 3 * self.numbers.lower.size()
@@ -166,7 +170,7 @@ class MinCostFlow(Problem):
         paying = capacity[self.numbers.cost < 0]
         return self._asked_flow() + (paying if paying.infinity is None else capacity).size()
 
-    def _dearest_route(self) -> float:
+    def dearest_route(self) -> float:
         """A bound on what it costs to send one unit along any simple path."""
         costs = np.abs(self.numbers.cost.to_floats())
         return float(min(costs.sum(), costs.max(initial=0) * self.network.node_count))

@@ -100,7 +100,7 @@ class Bottleneck(Witness):
     def around(problem: MinCostFlow, inside: Mask, outward: bool) -> "Bottleneck":
         """The plainest telling of a bottleneck: unequal totals, or else its smaller side."""
         if total := problem.numbers.supply.sum():
-            return Bottleneck(problem, np.arange(len(inside)), total > 0)
+            return Bottleneck(problem, np.arange(len(inside)), bool(total > 0))
         if 2 * np.count_nonzero(inside) > len(inside):
             inside, outward = ~inside, not outward
         return Bottleneck(problem, np.flatnonzero(inside), outward)
@@ -154,10 +154,9 @@ class Bottleneck(Witness):
         return self.problem.numbers.lower[self.boundary[1]].sum()
 
     def facts(self) -> dict[str, Any]:
-        direction = "out" if self.outward else "in"
         return {
             "nodes": self.nodes,
-            "direction": direction,
+            "outward": self.outward,
             "amount": self._amount,
             "limit": self._room - self._forced,
         }

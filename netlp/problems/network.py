@@ -14,6 +14,8 @@ from netlp.core.errors import InputError, did_you_mean
 from netlp.core.numbers import Numbers
 from netlp.core.words import label_text, listing, quoted
 
+_EMPTY_CELLS = ("NoneType", "NAType", "NaTType")
+
 
 @dataclass(frozen=True, eq=False)
 class Network:
@@ -144,6 +146,8 @@ def _labels(column: Any, name: str) -> Array | list[Any]:
     if isinstance(labels, np.ndarray):
         if labels.dtype.kind in "iu" and labels.dtype != np.uint64:
             return labels
+        if labels.dtype == object and any(kind.__name__ in _EMPTY_CELLS for kind in set(map(type, labels))):
+            raise InputError(f"{name} has an empty cell, which is no label.")
         return list(labels) if labels.dtype.kind in "mM" else list(labels.tolist())
     return [label.item() if isinstance(label, np.number | np.str_) else label for label in labels]
 

@@ -139,7 +139,7 @@ class Solution(ABC, Generic[P_co]):
         """The results for one arc. `which` picks among parallel arcs, counting from 1."""
         self._require_results()
         arcs = self._arcs_between(tail, head)
-        if not (len(arcs) == 1 if which is None else 1 <= which <= len(arcs)):
+        if not (len(arcs) == 1 if which is None else which in range(1, len(arcs) + 1)):
             advice = f" Pass which= from 1 to {len(arcs)}." if len(arcs) else ""
             raise InputError(f"{quoted(tail)} has {counted(len(arcs), 'arc')} to {quoted(head)}.{advice}")
         return self.arc_table().row(int(arcs[(which or 1) - 1]))

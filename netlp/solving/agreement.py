@@ -3,12 +3,12 @@
 from itertools import combinations
 from typing import NamedTuple
 
-from netlp.certificates.checking import feasibility_fault
-from netlp.core.scalars import as_fraction, nearest_float
+from netlp.core.scalars import as_fraction
+from netlp.lp.precision import PRECISION
+from netlp.problems.mincost_solution import Bottleneck, NegativeCycle
 from netlp.problems.solution import Status
-from netlp.solving.runs import LP_PRECISION, Run
+from netlp.solving.runs import Run
 
-_FLOAT_PRECISION = 1e-9
 _EXCUSE = "The data is beyond an LP solver's precision, so the exact method decides."
 
 
@@ -21,7 +21,7 @@ def judge(runs: list[Run]) -> Agreement:
     answered = [run for run in runs if run.status is not Status.FAILED]
     conflicts = [(f"{run.method} is wrong: {run.fault}", run.beyond_precision) for run in answered if run.fault]
     conflicts += [
-        (difference, one.beyond_precision or other.beyond_precision)
+        (difference, _excused(one, other))
         for one, other in combinations(answered, 2)
         if (difference := _difference(one, other))
     ]
@@ -57,18 +57,31 @@ def _difference(one: Run, other: Run) -> str | None:
     gap = as_fraction(one.solution.value) - as_fraction(other.solution.value)
     # The best clique so far may fall short of the optimum, but it may not beat it.
     excess = abs(gap) if not stopped else gap if stopped[0] is one else -gap
-    if excess <= _uncertainty(one) + _uncertainty(other):
+    if excess <= _allowance(one, other):
         return None
     return f"{one.method} gets {one.solution.objective_text}, but {other.method} gets {other.solution.objective_text}"
 
 
-def _uncertainty(run: Run) -> float:
-    """How far a run's objective may be from the optimum with no fault of the method."""
-    solution, problem = run.solution, run.solution.problem
-    if solution.error_bound is not None:
-        return solution.error_bound
-    if problem.measured:
-        return _FLOAT_PRECISION * abs(nearest_float(solution.value or 0)) + 100 * float(problem.rounded().error)
-    # On exact data, only a solver that prints too few digits of a point has any latitude.
-    cut_short = not run.beyond_precision and feasibility_fault(solution) is not None
-    return LP_PRECISION * abs(nearest_float(solution.value or 0)) if cut_short else 0.0
+def _allowance(one: Run, other: Run) -> float:
+    """Nothing on exact data. On measured floats, an LP solver's latitude, or else the two error bounds."""
+    if one.start or other.start:
+        return one.latitude + other.latitude
+    return (one.solution.error_bound or 0.0) + (other.solution.error_bound or 0.0)
+
+
+def _excused(one: Run, other: Run) -> bool:
+    """Is either an LP solver, on data that is too fine for it?"""
+    hair = any(map(_by_a_hair, (one, other))) and bool(one.start or other.start)
+    return hair or one.beyond_precision or other.beyond_precision
+
+
+def _by_a_hair(run: Run) -> bool:
+    """Is measured data proven infeasible or unbounded by a margin within an LP solver's tolerances?"""
+    solution, witness = run.solution, run.solution.witness
+    if not (solution.certified and solution.problem.measured):
+        return False
+    if isinstance(witness, Bottleneck):
+        return witness.shortfall < PRECISION * witness.problem.numbers.supply.size()
+    if isinstance(witness, NegativeCycle):
+        return -witness.cost < PRECISION * witness.problem.numbers.cost[witness.arcs].size()
+    return False

@@ -33,6 +33,10 @@ class CrossCheck:
     reason: str
     """The comparison, in a sentence."""
 
+    def __bool__(self) -> bool:
+        """So that `assert cross_check(problem)` holds only where the methods are known to agree."""
+        return self.agree is True
+
     @property
     def solution(self) -> Solution[Any]:
         """The best answer: sound before faulty, proven before unproven, finished before stopped."""

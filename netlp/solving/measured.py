@@ -11,7 +11,7 @@ from netlp.core.numbers import Numbers, common_denominator
 from netlp.core.scalars import nearest_float
 from netlp.problems.base import Problem
 from netlp.problems.maxflow import MaxFlow
-from netlp.problems.mincost import MinCostFlow
+from netlp.problems.mincost import SUM_NOISE, MinCostFlow
 from netlp.problems.mincost_solution import NegativeCycle
 from netlp.problems.solution import Solution, Status
 from netlp.solving.methods import default_method
@@ -24,6 +24,8 @@ def solve_rounded(problem: Problem, solve: Solve) -> Solution[Any]:
     rounded, error = problem.rounded()
     if isinstance(problem, MinCostFlow) and isinstance(rounded, MinCostFlow):
         solution = _solve_forgivingly(problem, rounded, solve)
+        if forgiven := (solution.problem.numbers.supply - rounded.numbers.supply).size():
+            error += forgiven * problem.dearest_route()
     else:
         solution = solve(rounded)
     return replace(solution, problem=problem, rounded=solution.problem, exact=False, error_bound=error)
@@ -31,7 +33,7 @@ def solve_rounded(problem: Problem, solve: Solve) -> Solution[Any]:
 
 def _solve_forgivingly(problem: MinCostFlow, rounded: MinCostFlow, solve: Solve) -> Solution[Any]:
     """Noise must not decide the status: thirds add up to one, both as supplies and as the costs of a cycle."""
-    noise = problem.amount_noise(rounded)
+    noise = problem.amount_noise(rounded, times=SUM_NOISE)
     rounded = _with_equal_totals(rounded, noise)
     solution = solve(rounded)
     if solution.status is Status.INFEASIBLE and noise and (mended := _with_reachable_supplies(rounded, noise)):

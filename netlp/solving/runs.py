@@ -7,11 +7,13 @@ from functools import partial
 from typing import Any
 
 from netlp.certificates.checking import feasibility_fault, proof_fault
+from netlp.core.arrays import LARGEST_EXACT_FLOAT
 from netlp.core.errors import InputError, SolverError, did_you_mean
 from netlp.core.watch import OutOfTime, current_watch
 from netlp.core.words import quoted
 from netlp.formulations.choosing import solve_as_lp
 from netlp.lp.floating import Backend
+from netlp.lp.precision import PRECISION
 from netlp.lp.solver import Solver
 from netlp.problems.assignment_solution import AssignmentSolution
 from netlp.problems.base import Problem
@@ -26,8 +28,6 @@ from netlp.solving.measured import solve_rounded
 from netlp.solving.methods import METHODS, Method, default_method, native_methods
 
 LP_METHODS = ("highs", "pulp")
-LP_PRECISION = 1e-6
-"""How closely an LP solver's floats must hold, relative to the largest. Some solvers print only 7 digits."""
 
 _SOLUTIONS: dict[str, Callable[..., Solution[Any]]] = {
     "mincost": MinCostSolution,
@@ -42,6 +42,7 @@ _SOLUTIONS: dict[str, Callable[..., Solution[Any]]] = {
 class LpMethod:
     name: str
     backend: Backend
+    largest_exact: int = LARGEST_EXACT_FLOAT
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,6 +58,8 @@ class Run:
     pivots: int | None = None
     beyond_precision: bool = False
     """Is this an LP solver, on data that floats cannot hold?"""
+    latitude: float = 0.0
+    """How far an LP solver's objective may be off, on measured floats."""
 
     @property
     def method(self) -> str:
@@ -82,14 +85,13 @@ def find_method(problem: Problem, method: Any) -> Method | LpMethod:
         from netlp.lp import highs_backend
 
         return LpMethod("highs", highs_backend.solve)
-    if hasattr(method, "actualSolve") or (isinstance(method, str) and method.partition(":")[0] == "pulp"):
+    named = isinstance(method, str) and method.partition(":")[0] == "pulp"
+    if named or (hasattr(method, "actualSolve") and not isinstance(method, type)):
         from netlp.lp import pulp_backend
 
-        if not isinstance(method, str):
-            return LpMethod(f"pulp:{method.name}", partial(pulp_backend.solve, method))
-        return LpMethod(
-            method, partial(pulp_backend.solve, pulp_backend.find_solver(method.partition(":")[2] or "HiGHS"))
-        )
+        solver = pulp_backend.find_solver(method.partition(":")[2] or "HiGHS") if named else method
+        name = method if named else f"pulp:{solver.name}"
+        return LpMethod(name, partial(pulp_backend.solve, solver), pulp_backend.largest_exact(solver))
     for native in native_methods(problem):
         if native.name == method:
             return native
@@ -105,7 +107,7 @@ def run_method(problem: Problem, method: Method | LpMethod, native: Solution[Any
     """An LP solver starts from the basis of the `native` optimum, if it is given one and the problem is large."""
     current_watch().progress(f"Solving by {method.name}")
     began = time.perf_counter()
-    solver = Solver(method.backend) if isinstance(method, LpMethod) else None
+    solver = Solver(method.backend, method.largest_exact) if isinstance(method, LpMethod) else None
     try:
         if isinstance(method, Method):
             solution, fault = _native_answer(problem, method)
@@ -120,9 +122,8 @@ def run_method(problem: Problem, method: Method | LpMethod, native: Solution[Any
     run = Run(replace(solution, method=method.name, advise=advise), time.perf_counter() - began, fault)
     if solver is None:
         return run
-    return replace(
-        run, start="warm" if solver.starts else "cold", pivots=solver.pivots, beyond_precision=solver.beyond_precision
-    )
+    run = replace(run, start="warm" if solver.starts else "cold", pivots=solver.pivots)
+    return replace(run, beyond_precision=solver.beyond_precision, latitude=solver.latitude)
 
 
 def no_answer(problem: Problem, status: Status) -> Solution[Any]:
@@ -143,4 +144,5 @@ def _lp_answer(problem: Problem, solver: Solver) -> tuple[Solution[Any], str | N
         trusted = problem.provable or not solver.beyond_precision
         return replace(solution, certified=problem.provable, exact=trusted, error_bound=0.0 if trusted else None), None
     witness = solution.witness if problem.measured else None
-    return replace(solution, witness=witness, exact=False, error_bound=None), feasibility_fault(solution, LP_PRECISION)
+    fault = feasibility_fault(solution, PRECISION if floats or solver.beyond_precision else 0)
+    return replace(solution, witness=witness, exact=False, error_bound=None), fault

@@ -90,9 +90,10 @@ class Leeway(NamedTuple):
         adding, removing = back + reduced, forth - reduced
         return Leeway(adding.where(can_rise, np.inf), removing.where(can_fall, np.inf), (-adding).where(adding < 0, 0))
 
-    @property
-    def unique(self) -> bool:
-        return bool(((self.down > 0) & (self.up > 0)).all())
+    def is_unique(self, solution: Solution[Any]) -> bool:
+        """A cycle that costs only the noise of measured floats is a tie."""
+        noise = solution.error_bound or 0
+        return bool(((self.down > noise) & (self.up > noise)).all())
 
 
 def _mincost(solution: MinCostSolution) -> Sensitivity:
@@ -110,7 +111,7 @@ def _mincost(solution: MinCostSolution) -> Sensitivity:
         "One more unit of an arc's capacity changes the objective as shown. "
         "The flow stays optimal while one arc's cost moves between its least and its greatest."
     )
-    return Sensitivity(table, leeway.unique, legend)
+    return Sensitivity(table, leeway.is_unique(solution), legend)
 
 
 def _maxflow(solution: MaxFlowSolution) -> Sensitivity:
@@ -129,7 +130,9 @@ def _maxflow(solution: MaxFlowSolution) -> Sensitivity:
         {**shown, "reduced_cost": to_numbers(solution.reduced_cost, len(flow), "dual"), "one_more_unit": change}
     )
     legend = "One more unit of an arc's capacity raises the flow as shown: only where the arc is in every minimum cut."
-    return Sensitivity(table, Leeway.of(network, can_rise, can_fall, Numbers.full(len(flow), 0)).unique, legend)
+    return Sensitivity(
+        table, Leeway.of(network, can_rise, can_fall, Numbers.full(len(flow), 0)).is_unique(solution), legend
+    )
 
 
 def _assignment(solution: AssignmentSolution) -> Sensitivity:
@@ -150,11 +153,11 @@ def _assignment(solution: AssignmentSolution) -> Sensitivity:
     }
     table = Table({**shown, "least_cost": problem.weight - down[:arcs], "greatest_cost": problem.weight + up[:arcs]})
     legend = "The pairs stay optimal while one arc's cost moves between its least and its greatest."
-    return Sensitivity(table, leeway.unique, legend)
+    return Sensitivity(table, leeway.is_unique(solution), legend)
 
 
 def _project(solution: Schedule) -> Sensitivity:
-    reserve = solution.numbers.latest - solution.numbers.earliest
+    reserve: Any = solution.node_table().columns["total_reserve"]
     overrun = -(reserve - 1)
     columns = {
         **solution.problem.tables()["tasks"].columns,
@@ -176,7 +179,8 @@ def _by_solving_again(solution: Solution[Any], name: str, matters: Mask, step: i
     for position in np.flatnonzero(matters).tolist():
         moved = column[position] + step if step > 0 else max(column[position] + step, 0)
         changed = problem.numbers._replace(**{name: column.where(np.arange(len(column)) != position, moved)})
-        changes[position] = solve(problem.with_numbers(*changed)).value - solution.value
+        change = solve(problem.with_numbers(*changed)).value - solution.value
+        changes[position] = change if abs(change) > (solution.error_bound or 0) else 0
     return to_numbers(changes, len(changes), name)
 
 

@@ -95,3 +95,14 @@ def test_a_closed_pipe_gives_no_traceback(tmp_path):
 
 def test_the_version(command):
     assert command("--version").out == f"netlp {netlp.__version__}\n"
+
+
+def test_the_input_is_never_overwritten(command, cases, tmp_path):
+    (tmp_path / "plan.csv").write_bytes((cases / "manual/house.csv").read_bytes())
+    assert command("solve", tmp_path / "plan.csv", "-o", tmp_path / "plan.csv").code == 2
+    assert (tmp_path / "plan.csv").read_bytes() == (cases / "manual/house.csv").read_bytes()
+
+
+@pytest.mark.parametrize("line", ["slove", "solve", "solve a.min --jsn", "generate", "generate netgen --nodes many"])
+def test_wrong_arguments_exit_with_2(command, line):
+    assert command(*line.split()).code == 2

@@ -106,3 +106,13 @@ def test_a_missing_library_names_the_install_command(monkeypatch):
 def test_no_library_is_imported_until_it_is_used():
     script = "import sys, netlp.interop; print({'networkx', 'pandas', 'scipy'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_no_column_of_a_frame_goes_unnoticed():
+    arcs = pd.DataFrame({"tail": [0], "head": [1], "cost": [3]})
+    with pytest.raises(netlp.InputError, match="frame of nodes"):
+        interop.from_pandas(arcs, "mincost", supply={0: 1, 1: -1})
+    with pytest.raises(netlp.InputError, match="node="):
+        interop.from_pandas(arcs, "mincost", pd.DataFrame({"id": [1, 0], "supply": [-1, 1]}))
+    with pytest.warns(netlp.InputWarning, match="capacity="):
+        interop.from_pandas(arcs.assign(cap=5), "mincost")

@@ -104,3 +104,9 @@ def test_the_highs_model_keeps_the_sense(cases):
         model = netlp.formulate(netlp.read(cases / "manual/sample.max"), value_variable=value_variable).to_highs()
         model.run()
         assert model.getObjectiveValue() == 29
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("capacity", [1234567.81, 1 / 3, 123456789, 1234567890123])
+def test_a_solver_that_prints_few_digits_raises_no_false_alarm(method, capacity):
+    assert netlp.cross_check(netlp.MaxFlow([1], [2], capacity, 1, 2), [None, method]).agree is not False

@@ -102,3 +102,22 @@ def test_bad_input_says_where_and_why(build, message):
 def test_an_answer_survives_being_sent_to_another_process():
     solution = pickle.loads(pickle.dumps(netlp.solve(MinCostFlow([1], [2], supply=[2, -1]))))
     assert (solution.flow, solution.witness.amount, "--balance" in solution.advice) == (None, 1, True)
+
+
+def test_two_columns_of_one_frame_go_together_however_it_is_sorted():
+    frame = pd.DataFrame({"node": [1, 2, 0], "supply": [0, -5, 5]}).sort_values("node")
+    assert MinCostFlow([0, 1], [1, 2], supply=frame.supply, nodes=frame.node).supply.tolist() == [5, 0, -5]
+
+
+@pytest.mark.parametrize(
+    ("build", "message"),
+    [
+        (lambda: MinCostFlow([0], [1], supply=pd.Series([5, -5]), nodes=[1, 0]), "by label or in node order"),
+        (lambda: MinCostFlow(pd.Series(["a", None], dtype="string"), ["b", "b"]), "empty cell"),
+        (lambda: CriticalPath(pd.to_timedelta(["1 day"])), "time span"),
+        (lambda: CriticalPath([np.timedelta64(1, "Y"), np.timedelta64(3, "M")]), "time span"),
+    ],
+)
+def test_what_pandas_leaves_unclear_is_refused(build, message):
+    with pytest.raises(netlp.InputError, match=message):
+        build()

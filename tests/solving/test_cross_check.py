@@ -7,7 +7,7 @@ import pytest
 import netlp
 from netlp.combinatorial import out_of_kilter
 from netlp.core.numbers import Numbers
-from netlp.formulations import mincost
+from netlp.formulations import critical_path, maxflow, mincost
 from netlp.lp.parts import between, maximize, minimize
 from netlp.solving import methods
 
@@ -74,3 +74,21 @@ def test_past_2_to_the_53_the_exact_method_decides():
 
 def test_one_method_agrees_with_nothing(sample):
     assert netlp.cross_check(sample, "highs").agree is None
+
+
+@pytest.mark.parametrize(("capacity", "extra"), [(5_000_000, 1), (1 / 3, 1e-5)])
+def test_a_slightly_wrong_bound_is_reported(monkeypatch, capacity, extra):
+    formulate = maxflow.formulate
+    monkeypatch.setattr(
+        maxflow, "formulate", lambda it: replace(formulate(it), bounds=between(0, it.numbers.capacity + extra))
+    )
+    check = netlp.cross_check(netlp.MaxFlow([1], [2], [capacity], 1, 2))
+    assert (check.agree, bool(check)) == (False, False)
+
+
+def test_a_project_lp_with_the_wrong_sense_is_reported(monkeypatch):
+    formulate = critical_path.formulate
+    monkeypatch.setattr(
+        critical_path, "formulate", lambda it: replace(formulate(it), objective=maximize(formulate(it).objective.cost))
+    )
+    assert netlp.cross_check(netlp.CriticalPath([3, 4])).agree is False

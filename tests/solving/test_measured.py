@@ -62,3 +62,40 @@ def test_paths_that_tie_but_for_noise_are_both_critical():
     for run in netlp.cross_check(problem).runs:
         assert (run.solution.critical_tasks, run.solution.total_reserve.tolist()) == (["a", "b", "c"], [0, 0, 0])
     assert netlp.solve(problem, exact=True).critical_tasks == ["c"]
+
+
+@pytest.mark.parametrize("penalty", [1e12, 1e15])
+def test_a_majority_of_penalties_does_not_hide_the_real_costs_from_the_lp(penalty):
+    problem = netlp.MinCostFlow([1] * 5, [2] * 5, [1 / 3, 1 / 7, penalty, penalty, penalty], supply=[1, -1])
+    check = netlp.cross_check(problem)
+    assert [run.objective for run in check.runs] == [1 / 7, 1 / 7]
+    assert check.solution.error_bound < 1e-14
+    pipes = netlp.cross_check(netlp.MaxFlow([1, 2, 3], [2, 3, 4], [penalty, 1 / 3, penalty], 1, 4))
+    assert (pipes.agree, pipes.solution.error_bound < 1e-14) == (True, True)
+
+
+def test_a_huge_lower_bound_buys_no_forgiveness():
+    problem = netlp.MinCostFlow([1, 3], [2, 4], 1, [None, 1 / 3], lower=[-1e18, 0], supply={3: 100, 4: -100})
+    assert netlp.solve(problem).status == "infeasible"
+
+
+def test_supplies_from_a_subtraction_balance():
+    stock = np.array([1000, 1001, 1003])
+    check = netlp.cross_check(netlp.MinCostFlow([0, 1, 2], [1, 2, 0], 1, supply=stock - stock.mean()))
+    assert (check.agree, check.solution.status) == (True, "optimal")
+
+
+def test_a_margin_under_the_solver_tolerances_is_no_disagreement():
+    for problem in (
+        netlp.MinCostFlow([1, 2], [2, 1], [1 / 3, -1 / 3 - 1e-13]),
+        netlp.MinCostFlow([1], [2], supply=[1 / 3, -1 / 3 - 1e-11]),
+    ):
+        check = netlp.cross_check(problem)
+        assert (check.agree, check.solution.certified) == (None, True)
+
+
+def test_sensitivity_takes_noise_for_a_tie():
+    routes = netlp.MinCostFlow([1, 2, 1], [2, 3, 3], [1 / 3, 2 / 3, 1], supply=[1, 0, -1])
+    assert not netlp.sensitivity(routes).unique
+    plan = netlp.sensitivity(netlp.CriticalPath({"a": 1 / 3, "b": 2 / 3, "c": 1}, [("a", "b")]))
+    assert (plan.unique, plan.table["one_less_unit"].tolist()) == (True, [0, 0, 0])

@@ -1,0 +1,132 @@
+"""The public names, signatures, flags and JSON keys are promises.
+
+interface.txt pins them. A line may be added to it, but changing or removing one breaks users' programs.
+"""
+
+import inspect
+import json
+import re
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+import netlp
+from netlp.cli.arguments import Group, parser_for
+from netlp.cli.main import NETLP
+from netlp.solving.methods import METHODS
+
+ROOT = Path(__file__).parents[1]
+ROWS = [
+    (owner.strip("`"), re.findall(r"`(\w+)`", names))
+    for owner, names in re.findall(r"^\| (.+?) \| (`.*) \|$", (ROOT / "docs/interface.md").read_text(), re.MULTILINE)
+]
+
+
+def specimens(cases, folder):
+    """One object for each row of the page."""
+    examples, solve = netlp.examples, netlp.solve
+    problems = [
+        examples.mincost(),
+        examples.maxflow(),
+        examples.assignment(),
+        examples.critical_path(),
+        examples.clique(),
+    ]
+    flow, check, trace = problems[0], netlp.cross_check(problems[0]), netlp.trace(problems[1])
+    graph = flow.to_graph()
+    with pytest.raises(netlp.testing.SolverFailure) as failed:
+        netlp.testing.check_solver(lambda problem: -1, "maxflow", cases=1, folder=folder)
+    answers = ["a minimum cost flow", "a maximum flow", "an assignment", "a schedule", "a clique"]
+    witnesses = {
+        "a bottleneck": "bottleneck.min",
+        "a negative cycle": "unbounded.min",
+        "an unlimited path": "unbounded.max",
+        "a Hall set": "hall.asn",
+    }
+    return {
+        **{type(it).__name__: it for it in [*problems, check, netlp.formulate(flow), graph]},
+        **dict(zip(answers, map(solve, problems), strict=True)),
+        **{name: solve(netlp.read(cases / "hard" / file)).witness for name, file in witnesses.items()},
+        "every problem": flow,
+        "every solution": check.solution,
+        "a run": check.runs[0],
+        "a table": flow.tables()["arcs"],
+        "a sensitivity": netlp.sensitivity(flow),
+        "a verdict": netlp.verify(flow, 213),
+        "a test report": failed.value.report,
+        "a failure": failed.value.report.failure,
+        "a trace": trace,
+        "a step": trace.steps[1],
+        "a change": trace.steps[1].changes[0],
+        "a picture": netlp.draw(flow),
+        "a page": netlp.explain(flow),
+        "a vertex": graph.vertices[0],
+        "an arc": graph.arcs[0],
+        "components": graph.weak_components(),
+        "an order": graph.topological_order(),
+    }
+
+
+def signature(member):
+    builds = inspect.isclass(member) and member is not netlp.Problem and issubclass(member, netlp.Problem | netlp.Graph)
+    if not (inspect.isroutine(member) or builds):
+        return ""
+    bare = [it.replace(annotation=inspect.Parameter.empty) for it in inspect.signature(member).parameters.values()]
+    return str(inspect.Signature(bare))
+
+
+def flags(command, name):
+    if isinstance(command, Group):
+        for member, make in command.members.items():
+            yield from flags(make(), f"{name} {member}")
+    else:
+        for action in parser_for(command, name)._actions:
+            yield f"{name} {' '.join(action.option_strings) or action.metavar}"
+
+
+def keys(value, path):
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            yield f"{path}.{key}"
+            yield from keys(inner, f"{path}.{key}")
+    elif isinstance(value, list):
+        for inner in value:
+            yield from keys(inner, path)
+
+
+def json_keys(command, cases, folder):
+    lines = [
+        ["solve", file, "--sensitivity", "--trace"] for file in sorted((cases / "manual").glob("*.[mc][ias][nxv]"))
+    ]
+    lines += [
+        ["solve", cases / "hard" / name] for name in ("bottleneck.min", "unbounded.min", "unbounded.max", "hall.asn")
+    ]
+    lines += [["solve", cases / "hard" / name, "--balance", "--sensitivity"] for name in ("unbalanced.min", "rect.asn")]
+    lines += [["solve", cases / "clique/sample.clq"], ["graph", cases / "manual/components.txt"]]
+    lines += [["verify", cases / "manual/sample.min", "213"]]
+    lines += [["test", "maxflow", "--cases", "1", "--folder", folder, "--", sys.executable, "-Sc", "print('s -1')"]]
+    for name, *words in lines:
+        document = json.loads(command(name, "--json", *words).out)
+        yield from keys(document, f"JSON of {name} {document['problem'] if name == 'solve' else ''}".strip() + ": ")
+
+
+def test_the_interface_is_as_pinned(command, cases, tmp_path):
+    objects = specimens(cases, tmp_path)
+    lines = {
+        f"{owner}: {name}{signature(getattr(objects[owner] if owner in objects else import_module(owner), name))}"
+        for owner, names in ROWS
+        for name in names
+    }
+    lines |= {*flags(NETLP, "netlp"), *json_keys(command, cases, tmp_path)}
+    lines |= {f"method for {method.kind}: {method.name}" for method in METHODS}
+    (tmp_path / "interface.txt").write_text("".join(f"{line}\n" for line in sorted(lines)))
+    assert lines == set((ROOT / "tests/interface.txt").read_text().splitlines()), f"see {tmp_path / 'interface.txt'}"
+
+
+@pytest.mark.parametrize("module", ["netlp", "netlp.testing", "netlp.generators", "netlp.interop", "netlp.examples"])
+def test_the_page_lists_all_that_is_exported(module):
+    listed = {name for owner, names in ROWS if owner == module for name in names}
+    packages = {owner.removeprefix(f"{module}.") for owner, _ in ROWS if owner.startswith(f"{module}.")}
+    assert set(import_module(module).__all__) == listed | packages
