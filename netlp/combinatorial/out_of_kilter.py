@@ -17,6 +17,7 @@ from netlp.combinatorial.flow_network import conclude, infeasible, integer_netwo
 from netlp.core.arrays import Array, Positions
 from netlp.core.compilation import Kernel, run_in_slices
 from netlp.core.heap import Heap, pop, push
+from netlp.core.numbers import Numbers
 from netlp.graph.adjacency import group_by
 from netlp.problems.mincost import MinCostFlow
 from netlp.problems.mincost_solution import MinCostSolution
@@ -25,6 +26,7 @@ PUSHED, REPRICED, ALL_IN_KILTER, STUCK, OVERFLOW = range(5)
 ARC, MOVE, EVENT, SETTLED, SEARCH, HEAP_SIZE = range(6)
 UNLABELLED, LABELLED, FINAL = range(3)
 _SAFE_POTENTIAL = 2**61
+_FEW_ARCS = 1000
 
 
 class State(NamedTuple):
@@ -60,9 +62,15 @@ def solve(problem: MinCostFlow) -> MinCostSolution:
 
 
 def start(problem: MinCostFlow, *, big: bool = False) -> State:
-    """No flow and no potentials. The root's arcs come after the problem's own."""
+    """No potentials, and on a small network no flow. The root's arcs come after the problem's own.
+
+    A large one starts with its paying arcs full: the root evens that out, and cycles through it are soon found.
+    """
     network, root = integer_network(problem, big=big), problem.network.node_count
-    fed = np.flatnonzero(network.supply)
+    paying = (network.cost < 0) & (network.capacity < network.unlimited) & (len(network.tail) > _FEW_ARCS)
+    flow = np.where(paying, network.capacity, 0)
+    outflow = problem.network.net_outflow(Numbers(flow)).values.astype(flow.dtype)
+    fed = np.flatnonzero((network.supply != 0) | (outflow != 0))
     tail, head = np.concatenate([network.tail, np.full(len(fed), root)]), np.concatenate([network.head, fed])
     origin = np.column_stack([tail, head]).ravel()
     first, moves = group_by(origin, root + 1)
@@ -74,7 +82,7 @@ def start(problem: MinCostFlow, *, big: bool = False) -> State:
         cost=np.concatenate([network.cost, np.zeros(len(fed), dtype)]),
         lower=np.concatenate([network.lower, network.supply[fed]]),
         capacity=np.concatenate([network.capacity, network.supply[fed]]),
-        flow=np.zeros(len(tail), dtype),
+        flow=np.concatenate([flow, outflow[fed]]),
         potential=np.zeros(root + 1, dtype),
         distance=np.zeros(root + 1, dtype),
         reached_by=np.zeros(root + 1, np.int64),

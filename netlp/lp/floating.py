@@ -130,5 +130,4 @@ def as_floats(lp: LinearProgram, costs: Scale = AS_WRITTEN, amounts: Scale = AS_
 def sizes_in(columns: Sequence[Numbers]) -> Array:
     """The absolute values that are neither 0 nor infinite."""
     sizes: Array = np.abs(np.concatenate([column.to_floats() for column in columns]))
-    sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
-    return sizes
+    return np.extract(np.isfinite(sizes) & (sizes > 0), sizes)

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import netlp
+from netlp.combinatorial import out_of_kilter
 from netlp.core.compilation import forced_speed
 from netlp.solving.methods import native_methods
 from tests.strategies import DECIMALS, FRACTIONS, HOSTILE_LABELS, HUGE, KINDS, MEASURED, SMALL
@@ -72,3 +73,10 @@ def test_the_strategies_draw_every_status(kind, statuses):
 
     collect()
     assert seen == statuses
+
+
+@given(KINDS["mincost"](numbers=(SMALL, DECIMALS, HUGE)))
+def test_out_of_kilter_is_right_from_the_start_that_large_networks_get(problem):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(out_of_kilter, "_FEW_ARCS", 0)
+        assert netlp.cross_check(problem, ["out-of-kilter", "network-simplex"])
