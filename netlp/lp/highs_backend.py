@@ -102,6 +102,8 @@ def _run_interruptibly(model: Any) -> bool:
     def run() -> None:
         try:
             model.run()
+            # As highspy's own threaded run does: workers that outlive their thread can deadlock on Windows.
+            getattr(model, "resetThreadScheduler", model.resetGlobalScheduler)(False)
         finally:
             finished.set()
 

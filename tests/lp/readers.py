@@ -30,7 +30,6 @@ class Model(NamedTuple):
 def _highs(path):
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("threads", 1)
     assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
     return highs
 
