@@ -51,7 +51,7 @@ def test_a_dash_is_standard_input(monkeypatch, pack):
     ("data", "cause"),
     [
         (b"", "empty"),
-        (gzip.compress(TEXT.encode())[:-9], "damaged or cut short"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-9], "damaged or cut short"),
         (TEXT.encode("utf-16")[:-1], "UTF-16"),
         (b'{"nodes": []}', "JSON"),
         (b"BZh91AY&SY", "not by gzip"),
