@@ -12,6 +12,7 @@ from netlp.core.files import FilePath
 from netlp.core.watch import current_watch
 from netlp.core.words import counted
 from netlp.formats.writing import write
+from netlp.problems.solution import Status
 from netlp.solving.cross_check import cross_check
 from netlp.testing.cases import Case, Scope
 from netlp.testing.programs import SUFFIXES, plain_text
@@ -35,9 +36,17 @@ class Trial:
 
     def judged(self, case: Case, reply: Reply) -> Reply:
         """The reply, with a fault if its answer is wrong."""
-        if reply.claim is None or (verdict := judge(case.problem, reply.claim, self.tolerance, case.best)):
+        if (claim := reply.claim) is None:
             return reply
-        cause = f"{reply.claim.status or 'optimal'} for {case.best.status}" if verdict.fault == "status" else ""
+        if verdict := judge(case.problem, claim, self.tolerance, case.best):
+            if claim.names or claim.status is not Status.OPTIMAL:
+                return reply
+            # Or a solver could pass without solving anything.
+            return reply._replace(fault="objective", reason="the answer says optimal, but not what the optimum is.")
+        # A solver is blamed only if it is wrong whatever it meant. Other cases leave no such doubt.
+        if claim.otherwise and judge(case.problem, claim.otherwise, self.tolerance, case.best):
+            return reply
+        cause = f"{claim.status or 'optimal'} for {case.best.status}" if verdict.fault == "status" else ""
         return reply._replace(fault=verdict.fault or "", reason=str(verdict).removeprefix("Wrong: "), cause=cause)
 
     def failure(

@@ -22,7 +22,7 @@ from netlp.testing.functions import Function
 from netlp.testing.programs import Program
 from netlp.testing.report import Report, SolverFailure
 from netlp.testing.sketches import Sketch, sketch_of
-from netlp.testing.subjects import Subject
+from netlp.testing.subjects import Subject, tidy_ending
 from netlp.testing.verifying import require_tolerance
 
 _TIME_LIMIT = 10.0
@@ -59,32 +59,42 @@ def check_solver(
     folder: where a failing case is saved. By default, a new temporary one.
     """
     __tracebackhide__ = True  # pytest then shows the test's own line, and the report.
-    subject, claims = _subject(solver), claimed(kind, handles)
+    subject, claims = _subject(solver), claimed(kind, _each(handles))
     _require_sense(kind, form, cases, time_limit, jobs, executor)
     require_tolerance(tolerance)
     scope = Scope(kind, form or "min", claims, subject.first)
-    own = [_own_case(scope, file) for file in ([files] if isinstance(files, str | os.PathLike | Problem) else files)]
+    own = [_own_case(scope, file) for file in _each(files)]
     if not (total := cases + len(own)):
         raise InputError("with no cases and no files, there is nothing to try.")
     trial = Trial(subject, scope, time_limit, tolerance)
     every_case = chain(scope.cases(cases, seed), (scope.case(*named) for named in own))
+    settings = {"form": form, "handles": shortest_claim(kind, claims) or None, "tolerance": tolerance}
+    settings["time_limit"] = None if time_limit == _TIME_LIMIT else time_limit
     passed, slowest, failure = 0, 0.0, None
+    checked: dict[str, None] = {}
+    with tidy_ending():
+        with closing(replies(subject, every_case, time_limit, jobs, executor)) as answered:
+            for case, reply in answered:
+                if (reply := trial.judged(case, reply)).fault:
+                    break
+                passed, slowest = passed + 1, max(slowest, reply.seconds)
+                checked |= dict.fromkeys(reply.claim.names if reply.claim else ())
+                _show_progress(passed, total)
+        if passed < total:
+            options = {name: value for name, value in settings.items() if value is not None}
+            failure = trial.failure(case, reply, slowest, options, folder)
     listed, untested = ([name for name in features_for(kind) if (name in claims) is side] for side in (True, False))
-    with closing(replies(subject, every_case, time_limit, jobs, executor)) as answered:
-        for case, reply in answered:
-            if (reply := trial.judged(case, reply)).fault:
-                break
-            passed, slowest = passed + 1, max(slowest, reply.seconds)
-            _show_progress(passed, total)
-    if passed < total:
-        options = {"form": form, "handles": shortest_claim(kind, claims), "tolerance": tolerance}
-        options = {name: value for name, value in options.items() if value or value == 0}
-        limit = {} if time_limit == _TIME_LIMIT else {"time_limit": time_limit}
-        failure = trial.failure(case, reply, slowest, options | limit, folder)
-    report = Report(kind, seed, listed, untested if cases else [], passed, failure)
+    report = Report(kind, seed, listed, untested if cases else [], passed, list(checked), failure)
     if not report:
         raise SolverFailure(report)
     return report
+
+
+def _each(given: Any) -> list[Any]:
+    """The items of an argument that may be one thing, several, or None."""
+    if isinstance(given, Iterable) and not isinstance(given, str):
+        return list(given)
+    return [] if given is None else [given]
 
 
 def _subject(solver: Any) -> Subject:
@@ -105,6 +115,8 @@ def _require_sense(kind: str, form: str | None, cases: int, time_limit: float, j
             raise InputError(f"{name} must be a whole number from {least} up, not {count!r}.")
     if not (isinstance(time_limit, int | float) and time_limit > 0):
         raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}.")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise InputError(f"the executor must be one of concurrent.futures, not {executor!r}. For a count, use jobs=.")
     if jobs > 1 and executor is not None:
         raise InputError("give jobs or an executor, not both: an executor has its own number of workers.")
 

@@ -79,6 +79,8 @@ class Report:
     untested: list[str]
     passed: int
     """How many cases were answered rightly, up to the first that was not."""
+    checked: list[str]
+    """The parts that those answers had, such as the objective and the flow."""
     failure: Failure | None
 
     def __bool__(self) -> bool:
@@ -103,7 +105,8 @@ class Report:
     def __str__(self) -> str:
         if self.failure is not None:
             return f"{self.headline}\n{self.failure}"
-        return self.headline + f"\nNot claimed, so not tried: {', '.join(self.untested)}." * bool(self.untested)
+        lists = {"Not claimed, so not tried": self.untested, "Checked": self.checked}
+        return "\n".join([self.headline, *(f"{title}: {', '.join(names)}." for title, names in lists.items() if names)])
 
     def __repr__(self) -> str:
         return f"<{self.headline}>"

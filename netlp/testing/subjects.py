@@ -2,10 +2,11 @@
 
 import os
 import signal
+import threading
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from typing import IO, Any, NamedTuple, Self
 
 from netlp.core.errors import InputError
@@ -80,6 +81,33 @@ def supervise(
             return None
         if time.monotonic() > deadline:
             return Reply(fault="hang", reason=f"no answer came within the time limit of {time_limit:g} s.")
+
+
+class _Ended(BaseException):
+    """This process was told to end."""
+
+
+@contextmanager
+def tidy_ending() -> Iterator[None]:
+    """Put off a signal to end until the solvers are stopped. They lead groups of their own, so it misses them."""
+    in_charge = threading.current_thread() is threading.main_thread()
+    endings = [it for it in (signal.SIGTERM, signal.SIGHUP) if in_charge and signal.getsignal(it) is signal.SIG_DFL]
+    received: list[int] = []
+
+    def unwind(ending: int, _: object) -> None:
+        received.append(ending)
+        if len(received) == 1:  # A second one must not break off the tidying.
+            raise _Ended
+
+    try:
+        for ending in endings:
+            signal.signal(ending, unwind)
+        yield
+    finally:
+        for ending in endings:
+            signal.signal(ending, signal.SIG_DFL)
+        if received:
+            signal.raise_signal(received[0])
 
 
 def stop_group(leader: int) -> None:

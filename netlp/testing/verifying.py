@@ -11,9 +11,12 @@ from netlp.problems.base import Problem, require_problem
 from netlp.problems.solution import Solution, Status
 from netlp.testing.claims import Claim, claim_of
 from netlp.testing.columns import is_number
-from netlp.testing.flow_judges import MaxFlowJudge, MinCostJudge
-from netlp.testing.judge import Judge
-from netlp.testing.other_judges import AssignmentJudge, CliqueJudge, ScheduleJudge
+from netlp.testing.judges.assignment import AssignmentJudge
+from netlp.testing.judges.base import Judge
+from netlp.testing.judges.clique import CliqueJudge
+from netlp.testing.judges.critical_path import ScheduleJudge
+from netlp.testing.judges.maxflow import MaxFlowJudge
+from netlp.testing.judges.mincost import MinCostJudge
 from netlp.testing.verdict import Verdict, Wrong
 
 _JUDGES: dict[str, type[Judge[Any]]] = {
@@ -23,7 +26,9 @@ _JUDGES: dict[str, type[Judge[Any]]] = {
     "cpp": ScheduleJudge,
     "clique": CliqueJudge,
 }
-_ANSWER_TEXT = re.compile(rf"(?is).*\n.*|\s*(\{{.*|(s\s+)?({'|'.join(Status)}|[+-]?(inf|[\d.]+(e[+-]?\d+)?)))\s*")
+_OUTCOME = rf"(s\s+)?({'|'.join(Status)}|[+-]?(inf|[\d.]+(e[+-]?\d+)?))"
+_ANSWER_TEXT = re.compile(rf"(?is).*\n.*|\s*(\{{.*|{_OUTCOME}|[ftv](\s+-?[\d.]+)+)?\s*")
+"""Tells an answer from a file's name: several lines, JSON, an outcome, one DIMACS line, or nothing."""
 
 
 def verify(problem: Problem, answer: Any, *, tolerance: float | None = None) -> Verdict:

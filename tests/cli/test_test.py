@@ -20,6 +20,7 @@ def test_a_right_program_passes(command, tmp_path):
     result = command("test", "maxflow", "--cases", 20, "--jobs", 2, "--handles", handles, "--", *EXAMPLE)
     assert (result.code, result.err) == (0, "")
     assert result.out.startswith("Passed 20 maxflow cases (seed 1).\nNot claimed, so not tried: infinite-capacities")
+    assert result.out.endswith("Checked: objective, flow.\n")
     assert not list(tmp_path.iterdir())
 
 

@@ -1,5 +1,6 @@
 import ctypes
 import os
+import signal
 import subprocess
 import sys
 import time
@@ -8,6 +9,7 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import netlp
@@ -170,6 +172,58 @@ def test_a_hung_program_is_stopped_with_its_children(failure_of, tmp_path):
     assert not any(map(is_running, children))
 
 
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP])
+def test_a_harness_that_is_told_to_end_leaves_no_program_behind(tmp_path, ending):
+    program = ["sh", "-c", f"echo $$ > {tmp_path}/child; kill -{int(ending)} $PPID; exec sleep 20"]
+    # Under nohup a hang-up is ignored, and that is inherited.
+    script = f"import netlp, signal; signal.signal({int(ending)}, signal.SIG_DFL); "
+    script += f"netlp.testing.check_solver({program}, 'maxflow')"
+    assert subprocess.run([sys.executable, "-c", script]).returncode == -ending
+    assert not is_running((tmp_path / "child").read_text().strip())
+
+
+def test_to_say_optimal_is_not_enough(failure_of):
+    failure = failure_of(lambda problem: netlp.solve(problem).status, "mincost", handles="infeasible")
+    assert failure.reason == "the answer says optimal, but not what the optimum is."
+
+
+def test_a_report_says_what_was_checked():
+    report = check_solver(lambda problem: {"start": netlp.solve(problem).earliest_start, "end": -1}, "cpp", cases=3)
+    assert str(report).endswith("\nChecked: start.")
+
+
+def as_rows(problem):
+    return np.array([problem.tail, problem.head, netlp.solve(problem).flow]).T[::-1]
+
+
+def as_matrix(problem):
+    matrix = np.zeros((len(problem.nodes),) * 2, int)
+    matrix[problem.tail, problem.head] = netlp.solve(problem).flow
+    return list(map(tuple, matrix))
+
+
+def as_indexes(problem):
+    partners = dict(netlp.solve(problem).pairs)
+    return [problem.right.index(partners[row]) if row in partners else -1 for row in problem.left]
+
+
+RING = netlp.MinCostFlow([2, 1, 0], [0, 0, 1], cost=1, capacity=2, nodes=range(3))
+
+
+@pytest.mark.parametrize(
+    ("solver", "kind", "options"),
+    [
+        (as_rows, "mincost", {"handles": "loops,opposite-arcs", "files": RING}),
+        (as_matrix, "maxflow", {"handles": "loops,opposite-arcs"}),
+        (as_indexes, "assignment", {"handles": None}),
+        (as_indexes, "assignment", {"form": "matching", "handles": "negative-costs"}),
+        (lambda problem: netlp.solve(problem).flow, "assignment", {"form": "matching", "handles": "negative-costs"}),
+    ],
+)
+def test_a_shape_with_two_meanings_raises_no_false_alarm(solver, kind, options):
+    assert check_solver(solver, kind, cases=30, **options).passed >= 30
+
+
 def test_parallel_runs_find_the_same_failure(failure_of):
     solver = partial(planted.min_cost_flow, bug="capacity not shifted")
     run = partial(failure_of, solver, "mincost", handles="lower-bounds", cases=60)
@@ -188,6 +242,8 @@ def test_parallel_runs_find_the_same_failure(failure_of):
         ("mincost", {"form": "max"}, "only an assignment"),
         ("assignment", {"form": "most"}, "none of min, max"),
         ("cpp", {"cases": 0}, "nothing to try"),
+        ("cpp", {"executor": 4}, "use jobs="),
+        ("cpp", {"handles": True}, "nothing to handle"),
         ("cpp", {"jobs": 0}, "jobs must be"),
         ("cpp", {"time_limit": 0}, "positive"),
         ("cpp", {"files": [netlp.MaxFlow([0], [1], 1, 0, 1)]}, "it is a maxflow problem"),

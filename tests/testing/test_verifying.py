@@ -31,6 +31,8 @@ CHORES = netlp.Assignment.from_arcs([("Ann", "mow", 1), ("Ann", "wash", 2), ("Bo
 HOUSE = netlp.CriticalPath({"start": 3, "pour": 4, "order": 1}, [("start", "pour"), ("order", "pour")])
 PARALLEL = netlp.MinCostFlow([1, 1, 1], [2, 2, 2], cost=[9, 1, 2], capacity=[7, 3, 5], supply=[7, -7])
 STUCK = netlp.MinCostFlow(["a"], ["b"], capacity=1, supply={"a": 2, "b": -2})
+DIAGONAL = netlp.Assignment([0, 1, 2], [5, 3, 4], nodes=range(6))
+RING = netlp.MinCostFlow([0, 1, 2], [1, 0, 0], cost=1, capacity=2)
 TRIANGLE = netlp.MaxClique([1, 1, 2, 3], [2, 3, 3, 4])
 
 
@@ -70,6 +72,15 @@ TRIANGLE = netlp.MaxClique([1, 1, 2, 3], [2, 3, 3, 4])
         *product([HOUSE], [7, [0, 3, 0], {"start": 0, "pour": 3, "order": 2}, {"start": [0, 3, 1.5]}, (7, [0, 3, 1])]),
         *product([PARALLEL], ["f 1 2 0\nf 1 2 3\nf 1 2 4", "f 1 2 3\nf 1 2 4", "s 11\nf 1 2 7", {(1, 2): [0, 3, 4]}]),
         *product([PARALLEL], [{1: {2: {2: 4, 0: 0, 1: 3}}}, {(1, 2, 2): 4, (1, 2, 1): 3}]),
+        (SHIPPING, [(0, 4, 2), (0, 0, 4), (0, 0, 0)]),
+        (SHIPPING, {"objective": 22, "cost": 22.0, "stats": {"pivots": 3}}),
+        (PARALLEL, "f 1 2 7"),
+        *product([RING], [[[0, 1, 0], [1, 0, 0], [2, 0, 0]], np.array([[1, 0, 0], [0, 1, 0], [2, 0, 0]])]),
+        *product([PIPES], [{"cut": {("a", "t"), ("b", "t")}}, (2, [1, 1, 0, 1, 1], [("s", "a"), ("s", "b")])]),
+        *product([DIAGONAL], [[2, 0, 1], [1, 1, 1]]),
+        (CHORES, (4, *linear_sum_assignment([[1, 2], [2, 9]]))),
+        (CHORES, (np.array([0, 1, 1, 0]), np.array([0, 1, 2, 1]))),
+        *product([netlp.Assignment.from_matrix([[1, 2], [9, 3], [0, 0]], "matching")], [[1, 0, -1], [1, 0, None]]),
         *product([TRIANGLE], [3, [1, 2, 3], (1, 2, 3), (3, {1, 2, 3})]),
     ],
 )
@@ -125,6 +136,11 @@ def test_right_answers(problem, answer):
         (HOUSE, {"start": 0, "pour": 3}, "shape", "task order has no start time"),
         (PARALLEL, "f 1 2 3\nf 1 2 4\nf 1 2 0", "bound", "(number 2 of 3 such arcs) carries 4"),
         (PARALLEL, "f 1 2 2\nf 1 2 5", "suboptimal", "(arc numbers"),
+        (PIPES, {"cut": [("a", "t"), ("b", "t"), ("t", "s")]}, "shape", "t -> s, but there is no such arc"),
+        (netlp.MaxFlow([0], [1], 0, 0, 1), {"source_side": []}, "duals", "does not part"),
+        (CHORES, [1, 2], "shape", "4 flows, or for 2 rows a column's index from 0 to 1"),
+        (CHORES, [1, -1], "balance", "is in no pair"),
+        (netlp.Assignment([0], [1]), [0], "balance", "is in no pair"),
         (TRIANGLE, [1, 2, 4], "edge", "no edge joins 1 and 4"),
         (TRIANGLE, [3, 4], "suboptimal", "{1, 2, 3} is heavier"),
     ],
@@ -152,6 +168,10 @@ def test_wrong_answers(problem, answer, fault, words):
         ('{"objective": 22,', "not valid JSON"),
         ('{"problem": "cpp", "objective": 22}', "but this one is mincost"),
         ("tail,head,cost\nmill,hub,1\n", 'needs "flow"'),
+        ("", "no answer"),
+        ({4, 3, 2}, "a set, which has no order"),
+        ({"objective": 22, "value": 23}, "as both 22 and 23"),
+        ({"objective": 22, "staus": "infeasible"}, 'Did you mean "status"'),
         ("missing.sol", "missing.sol: cannot read it"),
         (netlp.solve(PIPES), "answers a maxflow problem"),
     ],

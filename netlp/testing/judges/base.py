@@ -12,12 +12,12 @@ from netlp.certificates.flows import value_matches
 from netlp.core.arrays import LARGEST_EXACT_FLOAT, Array
 from netlp.core.numbers import Numbers, common_denominator
 from netlp.core.scalars import Number, as_fraction, nearest_float, number_text
-from netlp.core.words import listing
 from netlp.problems.base import P
 from netlp.problems.solution import Solution, Status
 from netlp.solving.solve import solve
-from netlp.testing.claims import PARTS, Claim
+from netlp.testing.claims import Claim
 from netlp.testing.columns import Stated
+from netlp.testing.fields import PARTS
 from netlp.testing.verdict import Verdict, Wrong, require
 
 TOLERANCE = 1e-9
@@ -83,7 +83,7 @@ class Judge(ABC, Generic[P]):
 
     def _reason(self) -> str:
         claim, main = self.claim, self.main_part()
-        if claim.objective is None and not claim.parts:
+        if not claim.names:
             return self._status_alone()
         if main is not None:
             value = self.feasible_value(main)
@@ -96,8 +96,7 @@ class Judge(ABC, Generic[P]):
         if claim.objective is not None:
             self._check_objective(claim.objective)
         self.check_rest(main)
-        checked = [*(["objective"] if claim.objective else []), *(name.replace("_", " ") for name in claim.parts)]
-        return f"the optimum is {self.best.objective_text}. Checked: {listing(checked, len(checked))}."
+        return f"the optimum is {self.best.objective_text}. Checked: {', '.join(claim.names)}."
 
     def _status_alone(self) -> str:
         status = self.claim.status or Status.OPTIMAL

@@ -1,18 +1,15 @@
-"""Judge pairs, start times and cliques."""
+"""Judge pairs: which exchange would better them, and do their prices prove anything?"""
 
 import numpy as np
 
-from netlp.certificates import assignment, clique, critical_path
+from netlp.certificates import assignment
 from netlp.certificates.flows import carrying, value_matches
 from netlp.core.arrays import first_true, mask_of
 from netlp.core.scalars import Number, number_text
-from netlp.formats.answer_reading import TIMES
 from netlp.graph.search import residual_reach
 from netlp.problems.assignment import Assignment
-from netlp.problems.clique import MaxClique
-from netlp.problems.critical_path import CriticalPath
 from netlp.testing.columns import Stated
-from netlp.testing.judge import Judge, largest, sizes, unit_of
+from netlp.testing.judges.base import Judge, largest, sizes, unit_of
 from netlp.testing.verdict import Wrong, require
 
 
@@ -67,52 +64,3 @@ class AssignmentJudge(Judge[Assignment]):
             or assignment.optional_prices_have_their_sign(problem, price, slack)
             or value_matches(self.optimum, price.sum(), "the prices sum to", slack * len(price))
         )
-
-
-class ScheduleJudge(Judge[CriticalPath]):
-    """Any schedule that is as short as possible is right. A column that says "earliest" must be so."""
-
-    worth = "the last task ends at"
-
-    def main_part(self) -> Stated | None:
-        return super().main_part() or self.claim.parts.get("earliest_start")
-
-    def _slack(self, times: Stated) -> float:
-        return self.objective_slack(self.tolerance_for(times, self.objective_grid))
-
-    def feasible_value(self, main: Stated) -> Number:
-        length = (main.numbers + self.problem.numbers.duration).max()
-        require("precedence", critical_path.is_feasible(self.problem, main.numbers, length, self._slack(main)))
-        return length
-
-    def improvement(self, main: Stated) -> str:
-        """Go back from the last task to end, through those that hold each other up, to one that waits for nothing."""
-        network, start = self.problem.network, main.numbers
-        end = start + self.problem.numbers.duration
-        tight = ~end[network.tail].differs(start[network.head], self._slack(main))
-        holding = dict(zip(network.head[tight].tolist(), network.tail[tight].tolist(), strict=True))
-        task = int(end.values.argmax())
-        while task in holding:
-            task = holding[task]
-        ready = number_text(end[network.tail[network.head == task]].max())
-        return f"Task {network.node_text(task)} starts at {number_text(start[task])}, but could start at {ready}."
-
-    def check_rest(self, main: Stated | None) -> None:
-        for name in (name for name in TIMES if name in self.claim.parts):
-            given, right = self.claim.parts[name], self.best.node_table().columns[name]
-            if (task := first_true(given.numbers.differs(right, self._slack(given)))) is not None:
-                what = f"the {name.replace('_', ' ')} of task {self.problem.network.node_text(task)}"
-                raise Wrong("duals", f"{what} is {number_text(right[task])}, not {number_text(given.numbers[task])}")
-
-
-class CliqueJudge(Judge[MaxClique]):
-    worth = "the clique weighs"
-
-    def feasible_value(self, main: Stated) -> Number:
-        self.tolerance_for(main, 1)
-        chosen = np.flatnonzero(main.numbers > 0)
-        require("edge", clique.is_clique(self.problem, chosen))
-        return self.problem.numbers.weight[chosen].sum()
-
-    def improvement(self, main: Stated) -> str:
-        return f"The clique {{{self.problem.network.nodes_text(self.best.chosen)}}} is heavier."

@@ -1,0 +1,1 @@
+"""A judge for each kind of problem. Each applies the conditions of `netlp.certificates`, and words the fault."""
