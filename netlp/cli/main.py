@@ -3,7 +3,6 @@
 import gc
 import os
 import sys
-import threading
 import warnings
 from functools import partial
 from importlib import import_module
@@ -12,6 +11,7 @@ from typing import Any
 from netlp import __version__
 from netlp.cli.arguments import Group, dispatch
 from netlp.cli.terminal import progress
+from netlp.core.background import work_is_left_running
 from netlp.core.errors import InputError, InputWarning, SolverError
 from netlp.core.extras import MissingExtra
 from netlp.core.watch import watching
@@ -72,8 +72,8 @@ def main() -> None:
         sys.stdout.flush()
     except OSError:
         os._exit(code or PIPE_CLOSED)
-    if any(thread.name == "HiGHS" for thread in threading.enumerate()):
-        # A stopped HiGHS may be deep in a phase that cannot be interrupted, and Python would wait for it.
+    if work_is_left_running():
+        # HiGHS or the compiler may be deep in a phase that cannot be interrupted, and Python would wait for it.
         os._exit(code)
     gc.freeze()
     sys.exit(code)

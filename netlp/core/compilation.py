@@ -11,13 +11,14 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from types import FunctionType
 from typing import Any, Generic, ParamSpec, TypeVar
 
 import numpy as np
 
+from netlp.core.background import in_background
 from netlp.core.watch import current_watch
 
 Arguments = ParamSpec("Arguments")
@@ -93,7 +94,7 @@ def _holds_objects(value: object) -> bool:
     return isinstance(value, np.ndarray) and value.dtype.hasobject
 
 
-def _compile(function: Any) -> Callable[..., Any]:
+def _compile(function: Any) -> Any:
     import numba
     from numba.extending import register_jitable
 
@@ -106,10 +107,13 @@ def _compile(function: Any) -> Callable[..., Any]:
     for file in sorted({helper.__code__.co_filename for helper in helpers} - {function.__code__.co_filename}):
         function.__qualname__ += f"_{zlib.crc32(Path(file).read_bytes()):x}"
     try:
-        compiled: Callable[..., Any] = numba.njit(cache=True, nogil=True, **_NUMBA_OPTIONS)(function)
+        dispatcher: Any = numba.njit(cache=True, nogil=True, **_NUMBA_OPTIONS)(function)
     except RuntimeError:  # Neither the package's folder nor the user's cache can be written.
-        compiled = numba.njit(nogil=True, **_NUMBA_OPTIONS)(function)
-    return compiled
+        dispatcher = numba.njit(nogil=True, **_NUMBA_OPTIONS)(function)
+    # LLVM takes seconds, and a Ctrl-C that arrives in one of its callbacks would be lost.
+    compile_for = dispatcher.compile
+    dispatcher.compile = lambda signature: in_background(partial(compile_for, signature)).result()
+    return dispatcher
 
 
 def _helpers_of(function: FunctionType, found: set[FunctionType]) -> set[FunctionType]:

@@ -1,12 +1,13 @@
 """HiGHS, through highspy."""
 
 import math
-import threading
+from concurrent.futures import wait
 from typing import Any
 
 import highspy
 import numpy as np
 
+from netlp.core.background import in_background
 from netlp.core.errors import SolverError
 from netlp.core.watch import current_watch
 from netlp.lp.floating import AT_LOWER, AT_UPPER, BASIC, Basis, FloatProgram, Outcome, Verdict, as_floats
@@ -95,27 +96,26 @@ def _set_basis(model: Any, program: FloatProgram, start: Basis) -> None:
 
 
 def _run_interruptibly(model: Any) -> bool:
-    """Run in a thread, so that this one hears Ctrl-C. False if HiGHS overran the time limit and was left."""
-    watch, finished = current_watch(), threading.Event()
-    model.HandleUserInterrupt = True
+    """False if HiGHS overran the time limit and was left to stop by itself."""
 
     def run() -> None:
-        try:
-            model.run()
-            # As highspy's own threaded run does: workers that outlive their thread can deadlock on Windows.
-            getattr(model, "resetThreadScheduler", model.resetGlobalScheduler)(False)
-        finally:
-            finished.set()
+        model.run()
+        # As highspy's own threaded run does: workers that outlive their thread can deadlock on Windows.
+        getattr(model, "resetThreadScheduler", model.resetGlobalScheduler)(False)
 
-    threading.Thread(target=run, name="HiGHS").start()
+    model.HandleUserInterrupt = True
+    watch, running = current_watch(), in_background(run)
     try:
-        while not finished.wait(0.1) and watch.seconds_left:
+        while wait([running], 0.1).not_done and watch.seconds_left:
             pass
     finally:
-        if not finished.is_set():
+        if not running.done():
             model.cancelSolve()
-            finished.wait(_GRACE_SECONDS)
-    return finished.is_set()
+            wait([running], _GRACE_SECONDS)
+    if not running.done():
+        return False
+    running.result()
+    return True
 
 
 def _outcome(model: Any) -> Outcome:

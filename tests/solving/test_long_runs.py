@@ -73,3 +73,14 @@ def test_it_works_where_no_cache_can_be_written(tmp_path):
         "NUMBA_CACHE_DIR": str(tmp_path / "file/cache"),
     }
     assert compile_and_solve(**nowhere)[-1] == "7"
+
+
+def test_ctrl_c_is_heard_while_compiling(tmp_path):
+    netlp.write(netlp.generators.netgen(nodes=1000), tmp_path / "a.min")
+    arguments = [sys.executable, "-m", "netlp", "solve", tmp_path / "a.min"]
+    with subprocess.Popen(
+        arguments, env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}, stderr=subprocess.PIPE
+    ) as run:
+        assert run.stderr.readline().startswith(b"Compiling")
+        run.send_signal(signal.SIGINT)
+        assert (run.stderr.read(), run.wait()) == (b"", 130)
