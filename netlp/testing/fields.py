@@ -1,5 +1,6 @@
 """Which parts an answer has, whether it is a number, text, a tuple, a dict, an object or a Solution."""
 
+import re
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any
@@ -28,6 +29,8 @@ PARTS = {
     "clique": ("clique",),
 }
 _OBJECTIVE_NAMES = ("objective", "value", "flow_value")
+_WORDS = re.compile(r"(?i)(?!s )[a-z][a-z _]*")
+"""Text that is meant as a status, and is no DIMACS line."""
 
 
 def fields_of(problem: Problem, answer: Any) -> dict[str, Any]:
@@ -40,6 +43,8 @@ def fields_of(problem: Problem, answer: Any) -> dict[str, Any]:
         raise InputError(f'the answer is {answer}. Give a number, or a status such as "infeasible".')
     if is_number(answer):
         return {"objective": answer}
+    if isinstance(answer, str) and _WORDS.fullmatch(answer):
+        return {"status": answer}
     if isinstance(answer, str):
         return _of_record(problem, answer_in(problem, Source.of_text(answer, "the answer")))
     if isinstance(answer, Table) or hasattr(answer, "columns"):

@@ -135,6 +135,7 @@ def chatter():
         (lambda: ctypes.string_at(0), "crash", "signal 11"),
         (lambda: sum(range(10**15)), "hang", "time limit of 0.5 s"),
         (lambda: None, "unreadable", "the answer is None"),
+        (lambda: "no solution", "unreadable", 'the status "no solution" is none of'),
         (lambda: object(), "unreadable", "type object"),
         (chatter, "flood", "has no end"),
     ],

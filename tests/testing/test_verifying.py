@@ -203,6 +203,14 @@ def test_a_huge_number_excuses_nothing_elsewhere():
     assert not verify(problem, 1.001)
 
 
+def test_a_rounded_flow_may_be_near_both_its_bounds():
+    size = 2**30
+    problem = netlp.MinCostFlow([0], [1], 1, size + 1, size, [size, -size])
+    assert verify(problem, {"flow": [size + 1e-4], "potential": [0, 0]})
+    loose = netlp.MinCostFlow([0], [1], 1, size + 1, 0, [size, -size])
+    assert verify(loose, {"flow": [size + 1e-4], "potential": [0, 0]}).fault == "duals"
+
+
 def test_noise_may_decide_a_status_either_way():
     thirds = netlp.MinCostFlow([0, 1, 2], [3, 3, 3], cost=1, supply=[1 / 3, 1 / 3, 1 / 3, -1])
     assert verify(thirds, (1, [1 / 3] * 3))

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from netlp.certificates import mincost
-from netlp.core.numbers import common_denominator
+from netlp.core.numbers import Numbers, common_denominator
 from netlp.core.scalars import Number, number_text
 from netlp.problems.mincost import MinCostFlow
 from netlp.testing.columns import Stated
@@ -69,17 +69,20 @@ class MinCostJudge(FlowJudge[MinCostFlow]):
     def check_rest(self, main: Stated | None) -> None:
         if (stated := self.claim.parts.get("potential")) is None:
             return
-        _, lower, capacity, _ = self.problem.numbers
-        main = main or Stated(self.best.numbers.flow, False)
-        flow, near = main.numbers, self.slack(main)
-        if near.any():
-            flow = flow.where(sizes(flow - lower) > near, lower)
-            flow = flow.where(capacity.infinite | (sizes(capacity - flow) > near), capacity)
-        slack = self._dual_slack(stated)
-        broken = mincost.is_complementary(self.problem, flow, stated.numbers, slack)
-        if broken and not mincost.is_complementary(self.problem, flow, -stated.numbers, slack):
+        main, slack = main or Stated(self.best.numbers.flow, False), self._dual_slack(stated)
+        broken = self._slackness_fault(main, stated.numbers, slack)
+        if broken and not self._slackness_fault(main, -stated.numbers, slack):
             broken += ". They would with their signs reversed: a reduced cost is cost - (tail's - head's potential)"
         self.require_duals("potentials do", broken)
+
+    def _slackness_fault(self, main: Stated, potential: Numbers, slack: float) -> str | None:
+        """A rounded flow counts as at the bound that its reduced cost asks for. It may be as near to the other."""
+        network, (cost, lower, capacity, _) = self.problem.network, self.problem.numbers
+        flow, near = main.numbers, self.slack(main)
+        if near.any():
+            bound = lower.where(cost > potential[network.tail] - potential[network.head], capacity)
+            flow = flow.where(bound.infinite | (sizes(bound - flow) > near), bound)
+        return mincost.is_complementary(self.problem, flow, potential, slack)
 
     def _dual_slack(self, potential: Stated) -> float:
         cost = self.problem.numbers.cost
