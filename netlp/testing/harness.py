@@ -17,12 +17,13 @@ from netlp.problems.base import Problem
 from netlp.testing.asking import replies
 from netlp.testing.blame import Trial
 from netlp.testing.cases import Scope
+from netlp.testing.ending import tidy_ending
 from netlp.testing.features import claimed, features_for, shortest_claim
 from netlp.testing.functions import Function
 from netlp.testing.programs import Program
 from netlp.testing.report import Report, SolverFailure
 from netlp.testing.sketches import Sketch, sketch_of
-from netlp.testing.subjects import Subject, tidy_ending
+from netlp.testing.subjects import Subject
 from netlp.testing.verifying import require_tolerance
 
 _TIME_LIMIT = 10.0

@@ -5,6 +5,7 @@ import shlex
 import subprocess
 import time
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -15,6 +16,7 @@ from netlp.formats.answer_reading import answer_in
 from netlp.formats.source import Source
 from netlp.formats.writing import problem_chunks
 from netlp.problems.base import Problem
+from netlp.testing.ending import starting
 from netlp.testing.subjects import Reply, Subject, crash, excerpt, last_words, read_reply, stop_group, supervise
 
 SUFFIXES = {"mincost": ".min", "maxflow": ".max", "assignment": ".asn", "cpp": ".csv", "clique": ".clq"}
@@ -31,13 +33,15 @@ class Program(Subject):
             path = Path(name, f"problem{SUFFIXES[problem.kind]}")
             path.write_text(plain_text(problem))
             with Path(name, "out").open("a+b") as out, Path(name, "err").open("a+b") as err:
-                began = time.monotonic()
-                process = self._start(path, out, err)
+                began, process = time.monotonic(), None
                 try:
-                    reply = supervise(lambda wait: _has_ended(process, wait), [out, err], problem, time_limit)
+                    with starting:
+                        process = self._start(path, out, err)
+                    reply = supervise(partial(_has_ended, process), [out, err], problem, time_limit)
                 finally:
-                    stop_group(process.pid)
-                    process.wait()
+                    if process:
+                        stop_group(process.pid)
+                        process.wait()
                 reply = reply or (crash(process.returncode) if process.returncode else None)
                 reply = reply._replace(answer=last_words(out)) if reply else _read(problem, Path(name, "out"))
                 return reply._replace(log=last_words(err), seconds=time.monotonic() - began)

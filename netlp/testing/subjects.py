@@ -2,17 +2,17 @@
 
 import os
 import signal
-import threading
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from typing import IO, Any, NamedTuple, Self
 
 from netlp.core.errors import InputError
 from netlp.core.words import label_text
 from netlp.problems.base import Problem
 from netlp.testing.claims import Claim, claim_of
+from netlp.testing.ending import heed_ending
 from netlp.testing.verdict import Wrong
 
 _GLANCE_SECONDS = 0.02
@@ -74,6 +74,7 @@ def supervise(
     deadline = time.monotonic() + time_limit
     most = _MOST_OUTPUT + _OUTPUT_PER_ROW * (problem.network.node_count + problem.network.arc_count)
     while True:
+        heed_ending()
         done = finished(_GLANCE_SECONDS)
         if sum(os.fstat(output.fileno()).st_size for output in outputs) > most:
             return Reply(fault="flood", reason=f"the output has no end: it was stopped past {most // 2**20} MB.")
@@ -81,33 +82,6 @@ def supervise(
             return None
         if time.monotonic() > deadline:
             return Reply(fault="hang", reason=f"no answer came within the time limit of {time_limit:g} s.")
-
-
-class _Ended(BaseException):
-    """This process was told to end."""
-
-
-@contextmanager
-def tidy_ending() -> Iterator[None]:
-    """Put off a signal to end until the solvers are stopped. They lead groups of their own, so it misses them."""
-    in_charge = threading.current_thread() is threading.main_thread()
-    endings = [it for it in (signal.SIGTERM, signal.SIGHUP) if in_charge and signal.getsignal(it) is signal.SIG_DFL]
-    received: list[int] = []
-
-    def unwind(ending: int, _: object) -> None:
-        received.append(ending)
-        if len(received) == 1:  # A second one must not break off the tidying.
-            raise _Ended
-
-    try:
-        for ending in endings:
-            signal.signal(ending, unwind)
-        yield
-    finally:
-        for ending in endings:
-            signal.signal(ending, signal.SIG_DFL)
-        if received:
-            signal.raise_signal(received[0])
 
 
 def stop_group(leader: int) -> None:

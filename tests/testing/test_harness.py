@@ -173,12 +173,12 @@ def test_a_hung_program_is_stopped_with_its_children(failure_of, tmp_path):
     assert not any(map(is_running, children))
 
 
-@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP])
-def test_a_harness_that_is_told_to_end_leaves_no_program_behind(tmp_path, ending):
+@pytest.mark.parametrize(("ending", "jobs"), [(signal.SIGTERM, 1), (signal.SIGHUP, 2)])
+def test_a_harness_that_is_told_to_end_leaves_no_program_behind(tmp_path, ending, jobs):
     program = ["sh", "-c", f"echo $$ > {tmp_path}/child; kill -{int(ending)} $PPID; exec sleep 20"]
     # Under nohup a hang-up is ignored, and that is inherited.
     script = f"import netlp, signal; signal.signal({int(ending)}, signal.SIG_DFL); "
-    script += f"netlp.testing.check_solver({program}, 'maxflow')"
+    script += f"netlp.testing.check_solver({program}, 'maxflow', cases=1, jobs={jobs}, time_limit=2)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == -ending
     assert not is_running((tmp_path / "child").read_text().strip())
 
