@@ -11,7 +11,13 @@ from benchmarks.shapes import FAMILIES, Instance
 
 _PATIENCE = 30
 _COLD = ("grid 256 x 256", "RMFGEN a=16 b=256", "RMFGEN a=64 b=16")
-_WARM_ONLY = ("NETGEN, 131,072 nodes", "transportation 600 x 600", "road-like grid", "assignment, 20,000 a side")
+_WARM_ONLY = (
+    "NETGEN, 131,072 nodes",
+    "transportation 600 x 600",
+    "road-like grid",
+    "infeasible NETGEN",
+    "assignment, 20,000 a side",
+)
 
 
 def checked(instance: Instance) -> Any:

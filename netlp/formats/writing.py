@@ -17,7 +17,7 @@ from netlp.graph.editable import Graph
 from netlp.problems.base import Problem, require_problem
 from netlp.problems.critical_path import CriticalPath
 
-_SUFFIXES = {
+SUFFIXES = {
     "mincost": (".min",),
     "maxflow": (".max",),
     "assignment": (".asn",),
@@ -51,8 +51,8 @@ def write_problem(problem: Problem, path: FilePath, comments: Iterable[str] = ()
 
 def _write_graph(graph: Graph, path: FilePath) -> None:
     suffix, where = suffix_of(path), label_text(os.fspath(path))
-    plain = suffix not in _SUFFIXES["clique"]
-    if plain and any(suffix in others for others in (_PROGRAMS, _ANSWERS, _ONLY_READ, *_SUFFIXES.values())):
+    plain = suffix not in SUFFIXES["clique"]
+    if plain and any(suffix in others for others in (_PROGRAMS, _ANSWERS, _ONLY_READ, *SUFFIXES.values())):
         advice = "Use .txt or .clq for a graph, or make a problem of it with from_graph."
         raise InputError(f"{suffix} names another format. {advice}", where=where)
     if lost := left_out(graph, plain=plain):
@@ -74,13 +74,13 @@ def problem_chunks(problem: Problem, comments: Iterable[str] = ()) -> Iterator[b
 
 def _other_format(problem: Problem, suffix: str) -> str:
     """Why a file with this suffix would mislead, or nothing."""
-    own = _SUFFIXES[problem.kind]
+    own = SUFFIXES[problem.kind]
     if suffix in _PROGRAMS:
         return f"{suffix} is for the LP of a problem. Use netlp.formulate(problem).write(path), or netlp export."
     advice = f"This problem is written as {'a task table' if problem.kind == 'cpp' else 'DIMACS'}: use {own[0]}."
     if suffix in _ANSWERS:
         return f"{suffix} is for an answer, which netlp solve -o saves. {advice}"
-    if suffix not in own and any(suffix in others for others in (_ONLY_READ, *_SUFFIXES.values())):
+    if suffix not in own and any(suffix in others for others in (_ONLY_READ, *SUFFIXES.values())):
         return f"{suffix} names another format. {advice}"
     return ""
 

@@ -1,6 +1,7 @@
 """The critical path problem as an LP. Variable 0 is z, the project's length, and variable 1 + i is task i's start."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
@@ -50,7 +51,9 @@ def solve(problem: CriticalPath, solver: Solver) -> Schedule:
         return Schedule(problem=problem, status=Status(shortest.status))
     every_variable = Numbers.full(lp.variable_count, 1)
     earliest = _optimal(solver.solve(replace(lp, objective=minimize(every_variable))))
-    on_time = Bounds(lp.bounds.lower, Numbers.concatenate([shortest.point[:1], lp.bounds.upper[1:]]))
+    # Floats that are summed in another order may come to a hair more.
+    length = shortest.point[:1].times(1 + Fraction(1, 10**14) if shortest.point.measured else 1)
+    on_time = Bounds(lp.bounds.lower, Numbers.concatenate([length, lp.bounds.upper[1:]]))
     latest = _optimal(solver.solve(replace(lp, objective=maximize(every_variable), bounds=on_time)))
     starts = Starts(earliest.point[1:], latest.point[1:])
     return Schedule(problem=problem, status=Status.OPTIMAL, value=shortest.value, numbers=starts)

@@ -10,7 +10,7 @@ from netlp.core.errors import SolverError
 from netlp.core.numbers import NOTHING, Numbers
 from netlp.core.scalars import Number
 from netlp.core.watch import OutOfTime, current_watch
-from netlp.lp.floating import Backend, Basis, FloatProgram, Outcome, Verdict, as_floats, scales_of
+from netlp.lp.floating import Backend, Basis, FloatProgram, Outcome, Scale, Verdict, as_floats, scales_of
 from netlp.lp.parts import AT_LEAST, AT_MOST, Matrix
 from netlp.lp.precision import beyond_precision, latitude
 from netlp.lp.program import LinearProgram
@@ -37,8 +37,10 @@ class Solver:
     backend: Backend
     largest_exact: int = LARGEST_EXACT_FLOAT
     """The largest integer that survives the way to the solver and back."""
-    starts: list[Basis] = field(default_factory=list)
+    starts: list[Basis | None] = field(default_factory=list)
     """A basis for each LP in turn, as far as they go."""
+    diagnosis_starts: list[Basis] = field(default_factory=list)
+    """Where the first LP is expected to have no optimum: a basis for its elastic LP, and perhaps for its directions."""
     solved: int = 0
     pivots: int | None = None
     beyond_precision: bool = False
@@ -61,12 +63,14 @@ class Solver:
         sense = -1 if lp.objective.maximizes else 1
         program = as_floats(lp, costs, amounts)
         program = program._replace(cost=sense * program.cost, maximizes=False)
+        expected = self.diagnosis_starts if self.solved == 1 else []
+        if expected and (diagnosis := self._diagnose(program, amounts, *expected)):
+            return diagnosis
         outcome = self._run(program, start)
         if outcome.verdict is Verdict.NO_OPTIMUM:
-            nearest, ray = self._diagnose(program)
-            if ray is None:
-                return Result("infeasible", amounts.undo(nearest))
-            return Result("unbounded", amounts.undo(nearest), ray=Numbers(ray))
+            if diagnosis := self._diagnose(program, amounts):
+                return diagnosis
+            raise SolverError("the solver found no optimum, yet the LP is feasible and bounded")
         if outcome.point is None or (outcome.verdict is Verdict.STOPPED and not program.binary):
             raise OutOfTime
         point = amounts.undo(outcome.point)
@@ -88,24 +92,23 @@ class Solver:
             self.pivots = (self.pivots or 0) + outcome.pivots
         return outcome
 
-    def _optimum(self, program: FloatProgram) -> Array:
-        outcome = self._run(program)
+    def _optimum(self, program: FloatProgram, start: Basis | None = None) -> Array:
+        outcome = self._run(program, start)
         if outcome.verdict is Verdict.STOPPED:
             raise OutOfTime
         if outcome.verdict is Verdict.NO_OPTIMUM or outcome.point is None:
             raise SolverError("the solver found no optimum of an LP that has one")
         return outcome.point
 
-    def _diagnose(self, program: FloatProgram) -> tuple[Array, Array | None]:
-        """The nearest thing to a feasible point and, if it is one, an improving ray."""
-        variables = len(program.cost)
-        stretched = self._optimum(_elastic(program))
-        if stretched[variables:].sum() > _NEGLIGIBLE:
-            return stretched[:variables], None
-        ray = self._optimum(_directions(program))
-        if program.cost @ ray >= 0:
-            raise SolverError("the solver found no optimum, yet the LP is feasible and bounded")
-        return stretched[:variables], ray
+    def _diagnose(
+        self, program: FloatProgram, amounts: Scale, elastic: Basis | None = None, directions: Basis | None = None
+    ) -> Result | None:
+        """Why the LP has no optimum, if indeed it has none."""
+        nearest, slack = np.split(self._optimum(_elastic(program), elastic), [len(program.cost)])
+        if slack.sum() > _NEGLIGIBLE:
+            return Result("infeasible", amounts.undo(nearest))
+        ray = self._optimum(_directions(program), directions)
+        return Result("unbounded", amounts.undo(nearest), ray=Numbers(ray)) if program.cost @ ray < 0 else None
 
     def _solve_dual(self, lp: LinearProgram) -> Numbers:
         """Some solvers report no duals, but any can solve the dual LP."""

@@ -115,14 +115,13 @@ def cross_check(
             if runs and runs[-1].status is Status.STOPPED:
                 runs.append(Run(replace(no_answer(problem, Status.STOPPED), method=method.name), 0.0))
             else:
-                native = None if cold or method.name != "highs" else _proven_optimum(runs)
+                native = None if cold or method.name != "highs" else _proven_answer(runs)
                 runs.append(run_method(problem, method, native))
     return CrossCheck(runs, *judge(runs))
 
 
-def _proven_optimum(runs: list[Run]) -> Solution[Any] | None:
-    proven = (run.solution for run in runs if run.start is None and run.solution.certified)
-    return next((solution for solution in proven if solution.status is Status.OPTIMAL), None)
+def _proven_answer(runs: list[Run]) -> Solution[Any] | None:
+    return next((run.solution for run in runs if run.start is None and run.solution.certified), None)
 
 
 def _check_clique(problem: MaxClique, search: Method | LpMethod, program: Method | LpMethod) -> CrossCheck:

@@ -104,15 +104,15 @@ def find_method(problem: Problem, method: Any) -> Method | LpMethod:
 
 
 def run_method(problem: Problem, method: Method | LpMethod, native: Solution[Any] | None = None) -> Run:
-    """An LP solver starts from the basis of the `native` optimum, if it is given one and the problem is large."""
+    """An LP solver starts from the basis of the `native` answer, if it is given one and the problem is large."""
     current_watch().progress(f"Solving by {method.name}")
-    began = time.perf_counter()
+    began, warm = time.perf_counter(), False
     solver = Solver(method.backend, method.largest_exact) if isinstance(method, LpMethod) else None
     try:
         if isinstance(method, Method):
             solution, fault = _native_answer(problem, method)
         elif solver:
-            solver.starts = warm_start.bases(native) if native else []
+            warm = native is not None and warm_start.prepare(solver, native)
             solution, fault = _lp_answer(problem, solver)
     except OutOfTime:
         solution, fault = no_answer(problem, Status.STOPPED), None
@@ -122,7 +122,7 @@ def run_method(problem: Problem, method: Method | LpMethod, native: Solution[Any
     run = Run(replace(solution, method=method.name, advise=advise), time.perf_counter() - began, fault)
     if solver is None:
         return run
-    run = replace(run, start="warm" if solver.starts else "cold", pivots=solver.pivots)
+    run = replace(run, start="warm" if warm else "cold", pivots=solver.pivots)
     return replace(run, beyond_precision=solver.beyond_precision, latitude=solver.latitude)
 
 

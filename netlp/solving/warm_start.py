@@ -1,113 +1,80 @@
-"""A native optimum as a starting basis for HiGHS.
+"""Start HiGHS from a native answer.
 
-Only the basis is handed over. HiGHS works out the point and the duals from it and from its own copy
+Only a basis is handed over. HiGHS works out the point and the duals from it and from its own copy
 of the LP, and pivots on if they are not optimal, so a wrong basis costs time but never the verdict.
+Where there is no optimum, the LPs that show why are network problems too, and are solved natively first.
 """
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from netlp.combinatorial.spanning_forest import Forest, optimal_forest
-from netlp.core.arrays import Array, Mask, Positions, mask_of
-from netlp.core.numbers import Numbers, aligned
-from netlp.lp.floating import AT_LOWER, AT_UPPER, BASIC, Basis
-from netlp.problems.assignment_solution import AssignmentSolution
-from netlp.problems.maxflow_solution import MaxFlowSolution
-from netlp.problems.mincost_solution import MinCostSolution
-from netlp.problems.schedule import Schedule
-from netlp.problems.solution import Solution
+from netlp.core.numbers import Numbers
+from netlp.lp.floating import Basis
+from netlp.lp.solver import Solver
+from netlp.problems.assignment import Assignment
+from netlp.problems.base import Problem
+from netlp.problems.mincost import MinCostFlow
+from netlp.problems.solution import Solution, Status
+from netlp.solving.bases import bases, flow_basis
+from netlp.solving.methods import default_method
 
 LEAST_ARCS = 10_000
 """Below this a cold start takes a moment too, and owes nothing to the native method."""
 
 
-def bases(optimum: Solution[Any]) -> list[Basis]:
-    """A basis for each LP that the problem's formulation solves, or none for a small problem."""
-    return _BASES[optimum.problem.kind](optimum) if optimum.problem.network.arc_count >= LEAST_ARCS else []
+def prepare(solver: Solver, answer: Solution[Any]) -> bool:
+    """Give the solver whatever start the answer affords, and say if there is one."""
+    problem = answer.solved
+    if problem.network.arc_count < LEAST_ARCS:
+        return False
+    if answer.status is Status.OPTIMAL:
+        solver.starts = list(bases(answer))
+    elif isinstance(problem, MinCostFlow):
+        solver.diagnosis_starts = [
+            _elastic(problem),
+            *(_directions(problem) if answer.status is Status.UNBOUNDED else ()),
+        ]
+    elif isinstance(problem, Assignment) and problem.required.all():
+        solver.diagnosis_starts = [_elastic_assignment(problem)]
+        solver.starts = [None, *bases(_natively(problem.with_form("cardinality")))]
+    return bool(solver.starts or solver.diagnosis_starts)
 
 
-def _mincost(optimum: MinCostSolution) -> list[Basis]:
-    network, (cost, lower, capacity, _) = optimum.solved.network, optimum.solved.numbers
-    flow, potential = optimum.numbers
-    reduced = cost - (potential[network.tail] - potential[network.head])
-    roots = np.ones(network.node_count, dtype=bool)
-    forest = _forest(network.tail, network.head, (capacity - flow, flow - lower), reduced, potential, roots)
-    return [Basis(_statuses(forest), forest.root)]
+def _natively(problem: Problem) -> Any:
+    return default_method(problem).solve(problem)
 
 
-def _maxflow(optimum: MaxFlowSolution) -> list[Basis]:
-    """The cut's arcs stay at their bounds. The source and the sink are roots, as their rows have slack."""
-    network, flow, side = optimum.solved.network, optimum.numbers.flow, optimum.reached
-    inside = side[network.tail] == side[network.head]
-    rooms = optimum.solved.numbers.capacity - flow, flow.where(inside, 0)
-    last = Numbers((~mask_of(np.array(optimum.solved.terminals), network.node_count)).astype(np.int64))
-    roots = ~side | (last.values == 0)
-    forest = _forest(
-        network.tail, network.head, (rooms[0].where(inside, 0), rooms[1]), Numbers.full(len(flow), 0), last, roots
+def _elastic(problem: MinCostFlow) -> Basis:
+    """Breaking a node's balance is trading with one more node, at a cost of 1 a unit either way."""
+    network, (_, lower, capacity, supply) = problem.network, problem.numbers
+    hub, nodes = np.full(network.node_count, network.node_count), np.arange(network.node_count)
+    elastic = MinCostFlow(
+        tail=np.concatenate([network.tail, nodes, hub]),
+        head=np.concatenate([network.head, hub, nodes]),
+        cost=np.repeat([0, 1], [network.arc_count, 2 * len(nodes)]),
+        lower=Numbers.concatenate([lower, Numbers.full(2 * len(nodes), 0)]),
+        capacity=Numbers.concatenate([capacity, Numbers.full(2 * len(nodes), np.inf)]),
+        supply=Numbers.concatenate([supply, Numbers.full(1, -supply.sum())]),
+        nodes=range(len(nodes) + 1),
     )
-    full = np.where(inside, forest.full, side[network.tail])
-    return [Basis(_statuses(forest._replace(full=full)), forest.root)]
+    (basis,) = flow_basis(_natively(elastic), roots=np.arange(len(nodes) + 1) == len(nodes))
+    return basis._replace(basic_rows=basis.basic_rows[:-1])
 
 
-def _assignment(optimum: AssignmentSolution) -> list[Basis]:
-    """As a flow from the side that must be paired. A row's slack is an arc between its node and a hub."""
-    problem, network, hub = optimum.solved, optimum.solved.network, optimum.solved.network.node_count
-    giving = problem.in_left if problem.required[problem.in_left].all() else ~problem.in_left
-    ends = (network.tail, network.head) if giving is problem.in_left else (network.head, network.tail)
-    optional = np.flatnonzero(~problem.required)
-    tail = np.concatenate([ends[0], np.where(giving[optional], optional, hub)])
-    head = np.concatenate([ends[1], np.where(giving[optional], hub, optional)])
-    price = optimum.numbers.price if problem.minimizes else -optimum.numbers.price
-    cost = problem.weight if problem.minimizes else -problem.weight
-    reduced = Numbers.concatenate([cost - price[network.tail] - price[network.head], -price[optional]])
-    used = np.concatenate([mask_of(optimum.chosen, network.arc_count), ~optimum.node_table()["paired"][optional]])
-    rooms = Numbers.full(len(used), np.inf), Numbers(used.astype(np.int64))
-    potential = Numbers.concatenate([price.where(giving, -price), Numbers.full(1, 0)])
-    # The hub has no row, so where it has arcs it must be the only root.
-    roots = np.arange(hub + 1) >= (hub if len(optional) else 0)
-    forest = _forest(tail, head, rooms, reduced, potential, roots)
-    basic_rows = forest.root[:hub] | mask_of(optional[forest.basic[network.arc_count :]], hub)
-    return [Basis(_statuses(forest)[: network.arc_count], basic_rows)]
+def _elastic_assignment(problem: Assignment) -> Basis:
+    """The rows of S are those of a flow negated, so their two slacks change places."""
+    network, left = problem.network, problem.in_left
+    basis = _elastic(
+        MinCostFlow(network.tail, network.head, 0, 1, supply=np.where(left, 1, -1), nodes=range(len(left)))
+    )
+    arcs, short, over = np.split(basis.variables, [network.arc_count, network.arc_count + len(left)])
+    return basis._replace(variables=np.concatenate([arcs, np.where(left, short, over), np.where(left, over, short)]))
 
 
-def _project(optimum: Schedule) -> list[Basis]:
-    """Each task hangs by one tight row from what fixes its start: first the earliest, then the latest."""
-    network, duration, (earliest, latest) = optimum.solved.network, optimum.solved.numbers.duration, optimum.numbers
-    tasks = network.node_count
-
-    def hung_by(start: Numbers, end: Positions) -> tuple[Mask, Mask]:
-        tight = np.flatnonzero(~(start + duration)[network.tail].differs(start[network.head]))
-        link = np.full(tasks, -1)
-        link[end[tight]] = tight
-        return link >= 0, mask_of(link[link >= 0], network.arc_count)
-
-    waits, links = hung_by(earliest, network.head)
-    ends_last = np.arange(tasks) == (earliest + duration).values.argmax()
-    early = Basis(np.append(BASIC, np.where(waits, BASIC, AT_LOWER)), ~np.concatenate([ends_last, links]))
-    awaited, links = hung_by(latest, network.tail)
-    late = Basis(np.append(AT_UPPER, np.full(tasks, BASIC)), np.concatenate([awaited, ~links]))
-    return [early, early, late]
-
-
-def _forest(
-    tail: Positions, head: Positions, rooms: tuple[Numbers, Numbers], reduced: Numbers, start: Numbers, roots: Mask
-) -> Forest:
-    # No cycle carries more than the flow on it, so a room above all flows together is as good as none.
-    unlimited = rooms[1].sum() + 1
-    (up, down), _ = aligned([rooms[0].where(rooms[0] < unlimited, unlimited), rooms[1]], headroom=2)
-    (costs, distances), _ = aligned([reduced, start], headroom=4)
-    return optimal_forest(tail, head, up, down, costs, distances, roots)
-
-
-def _statuses(forest: Forest) -> Array:
-    return np.where(forest.basic, BASIC, np.where(forest.full, AT_UPPER, AT_LOWER))
-
-
-_BASES: dict[str, Callable[[Any], list[Basis]]] = {
-    "mincost": _mincost,
-    "maxflow": _maxflow,
-    "assignment": _assignment,
-    "cpp": _project,
-}
+def _directions(problem: MinCostFlow) -> list[Basis]:
+    """The cheapest circulation of at most one unit on each arc that has no capacity."""
+    network, (cost, _, capacity, _) = problem.network, problem.numbers
+    return flow_basis(
+        _natively(MinCostFlow(network.tail, network.head, cost, capacity.infinite, nodes=range(network.node_count)))
+    )

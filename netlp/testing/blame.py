@@ -11,11 +11,11 @@ from netlp.core.errors import InputError, SolverError
 from netlp.core.files import FilePath
 from netlp.core.watch import current_watch
 from netlp.core.words import counted
-from netlp.formats.writing import write
+from netlp.formats.writing import SUFFIXES, write
 from netlp.problems.solution import Status
 from netlp.solving.cross_check import cross_check
 from netlp.testing.cases import Case, Scope
-from netlp.testing.programs import SUFFIXES, plain_text
+from netlp.testing.programs import plain_text
 from netlp.testing.report import Failure
 from netlp.testing.shrinking import Shrinker
 from netlp.testing.subjects import Reply, Subject
@@ -102,7 +102,7 @@ def _save(case: Case, folder: FilePath | None) -> str:
     digest = sha256(f"{problem.heading}{problem.nodes}{plain_text(problem)}".encode()).hexdigest()[:8]
     place = Path(mkdtemp(prefix="netlp-") if folder is None else folder)
     place.mkdir(parents=True, exist_ok=True)
-    write(problem, path := place / f"failure-{digest}{SUFFIXES[problem.kind]}")
+    write(problem, path := place / f"failure-{digest}{SUFFIXES[problem.kind][0]}")
     return os.fspath(path)
 
 

@@ -14,12 +14,10 @@ from netlp.core.errors import InputError
 from netlp.core.words import quoted
 from netlp.formats.answer_reading import answer_in
 from netlp.formats.source import Source
-from netlp.formats.writing import problem_chunks
+from netlp.formats.writing import SUFFIXES, problem_chunks
 from netlp.problems.base import Problem
 from netlp.testing.ending import starting
 from netlp.testing.subjects import Reply, Subject, crash, excerpt, last_words, read_reply, stop_group, supervise
-
-SUFFIXES = {"mincost": ".min", "maxflow": ".max", "assignment": ".asn", "cpp": ".csv", "clique": ".clq"}
 
 
 class Program(Subject):
@@ -30,7 +28,7 @@ class Program(Subject):
 
     def ask(self, problem: Problem, time_limit: float) -> Reply:
         with TemporaryDirectory(prefix="netlp-") as name:
-            path = Path(name, f"problem{SUFFIXES[problem.kind]}")
+            path = Path(name, f"problem{SUFFIXES[problem.kind][0]}")
             path.write_text(plain_text(problem))
             with Path(name, "out").open("a+b") as out, Path(name, "err").open("a+b") as err:
                 began, process = time.monotonic(), None

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -8,6 +10,7 @@ from netlp.core.compilation import forced_speed
 from netlp.lp.floating import AT_LOWER, Basis
 from netlp.solving import warm_start
 from netlp.solving.methods import native_methods
+from netlp.solving.runs import find_method, run_method
 from tests.strategies import KINDS
 
 
@@ -21,7 +24,8 @@ def test_highs_confirms_any_native_optimum_without_a_pivot(kind, compiled, data)
         patch.setattr(warm_start, "LEAST_ARCS", 1)
         check = netlp.cross_check(problem, [method.name, "highs"])
     assert check.agree
-    if check.solution.status == "optimal" and len(problem.tail):
+    starts_cold = check.solution.status != "optimal" and (kind == "maxflow" or getattr(problem, "keeps_surplus", False))
+    if len(problem.tail) and not starts_cold:
         assert (check.runs[1].start, check.runs[1].pivots or 0, check.runs[1].solution.certified) == ("warm", 0, True)
 
 
@@ -48,3 +52,9 @@ def test_highs_pivots_on_from_a_wrong_basis(large, monkeypatch):
         check = netlp.cross_check(large)
         assert (check.agree, check.runs[1].start, check.runs[1].solution.certified) == (True, "warm", True)
         assert check.runs[1].pivots > 0
+
+
+def test_highs_is_not_talked_into_infeasibility(large):
+    native = replace(netlp.solve(large), status=netlp.Status.INFEASIBLE)
+    run = run_method(large, find_method(large, "highs"), native)
+    assert (run.start, run.status, run.solution.certified) == ("warm", "optimal", True)
