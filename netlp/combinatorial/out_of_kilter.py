@@ -24,7 +24,7 @@ from netlp.problems.mincost_solution import MinCostSolution
 
 PUSHED, REPRICED, ALL_IN_KILTER, STUCK, OVERFLOW = range(5)
 ARC, MOVE, EVENT, SETTLED, SEARCH, HEAP_SIZE = range(6)
-UNLABELLED, LABELLED, FINAL = range(3)
+LABELLED, FINAL = 1, 2
 _SAFE_POTENTIAL = 2**61
 _FEW_ARCS = 1000
 

@@ -21,6 +21,7 @@ def test_the_house_schedule(answers):
     for schedule in answers("manual/house.csv"):
         assert schedule.earliest_start.tolist() == [0, 3, 7, 7, 17, 17, 17, 25, 33, 33, 38, 38, 42]
         assert schedule.latest_start.tolist() == [0, 3, 22, 7, 17, 21, 19, 25, 33, 35, 38, 40, 42]
+        assert (schedule.earliest_finish[2], schedule.latest_finish[2]) == (10, 25)
         assert schedule.critical_path == schedule.critical_tasks == list("ABDEHIKM")
         assert (schedule.node("J").total_reserve, schedule.node("J").free_reserve) == (2, 0)
 
