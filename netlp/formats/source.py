@@ -20,6 +20,7 @@ from netlp.formats import limits
 from netlp.formats.decoding import decode, marked_encoding
 
 BLOCK = 2**20
+_SIP = 2**13
 _GZIP = b"\x1f\x8b"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -148,7 +149,9 @@ class _Rewound(io.BytesIO):
         self._rest, self.taken = rest, 0
 
     def read(self, size: int | None = -1, /) -> bytes:
-        data = super().read(size) or self._rest.read(size or -1)
+        # From Python 3.12 gzip reads far ahead, and `taken` would count what it has not unpacked yet.
+        size = _SIP if size is None or size < 0 else min(size, _SIP)
+        data = super().read(size) or self._rest.read(size)
         self.taken += len(data)
         return data
 
