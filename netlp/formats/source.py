@@ -20,7 +20,7 @@ from netlp.formats import limits
 from netlp.formats.decoding import decode, marked_encoding
 
 BLOCK = 2**20
-_SIP = 2**13
+_SIP = 2**10
 _GZIP = b"\x1f\x8b"
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
