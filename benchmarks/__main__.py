@@ -6,7 +6,7 @@ It needs the extra `benchmarks`, and glpsol and cliquer on the path. Run it on a
 import sys
 from importlib import import_module
 
-SECTIONS = ("solving", "textbook", "checking", "floats", "commands", "cliques", "generating")
+SECTIONS = ("solving", "untuned", "textbook", "checking", "floats", "commands", "cliques", "generating")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SECTIONS):

@@ -1,18 +1,23 @@
 """Build the problem, solve it and certify it, against the fastest peer on each family."""
 
 import math
+from collections.abc import Callable
 from statistics import geometric_mean
 
 from benchmarks.contenders import ours, peers_for
 from benchmarks.measuring import measure, print_header, print_row, require_equal, seconds_text
-from benchmarks.shapes import FAMILIES
+from benchmarks.shapes import FAMILIES, Instance
 from netlp.solving.methods import default_method
 
 
 def main() -> None:
+    compare(FAMILIES)
+
+
+def compare(families: dict[str, Callable[[], Instance]]) -> None:
     print_header("Problem", "Arcs", "Method", "netlp", "Peak MB", "Fastest peer", "Ratio", "Other peers")
     ratios = []
-    for name, make in FAMILIES.items():
+    for name, make in families.items():
         instance = make()
         mine = measure(ours, instance, patience=300, warm_up=True)
         patience = 5 + 3 * mine.seconds
