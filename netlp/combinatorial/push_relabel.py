@@ -14,11 +14,11 @@ import numpy as np
 
 from netlp.combinatorial.residual_network import ResidualNetwork, conclude, reach_of, residual_network, unbounded
 from netlp.core.arrays import LARGEST_INT64, Array, Positions
+from netlp.core.buckets import NONE, join_bucket, leave_bucket
 from netlp.core.compilation import Kernel, run_in_slices
 from netlp.problems.maxflow import MaxFlow
 from netlp.problems.maxflow_solution import MaxFlowSolution
 
-NONE = 2**32 - 1
 HIGHEST_ACTIVE, HIGHEST, SCANS_LEFT = range(3)
 """The places in `State.counters`. SCANS_LEFT counts down to the next global relabelling."""
 
@@ -239,19 +239,10 @@ def activate(state: State, node: int) -> None:
 
 
 def join_level(state: State, node: int, level: int) -> None:
-    following = state.first_member[level]
-    state.level[node], state.first_member[level] = level, node
-    state.previous_member[node], state.next_member[node] = NONE, following
-    if following != NONE:
-        state.previous_member[following] = node
+    state.level[node] = level
+    join_bucket(state.first_member, state.next_member, state.previous_member, level, node)
     state.counters[HIGHEST] = max(state.counters[HIGHEST], level)
 
 
 def leave_level(state: State, node: int) -> None:
-    previous, following = state.previous_member[node], state.next_member[node]
-    if previous == NONE:
-        state.first_member[state.level[node]] = following
-    else:
-        state.next_member[previous] = following
-    if following != NONE:
-        state.previous_member[following] = previous
+    leave_bucket(state.first_member, state.next_member, state.previous_member, state.level[node], node)

@@ -8,11 +8,11 @@ the deficits raises all prices at once (Goldberg, 1997). Admissible slots never 
 from typing import NamedTuple
 
 from netlp.core.arrays import Array, Mask, Positions
+from netlp.core.buckets import NONE, join_bucket, leave_bucket
 from netlp.core.compilation import Kernel
 
 FRONT, ACTIVE, SCANS, NEXT_UPDATE, OVERFLOWED = range(5)
 """The places in `State.counters`. The active nodes are a ring in `queue`, from FRONT on."""
-NONE = 2**32 - 1
 SAFE_PRICE = 2**61
 
 _SCANS_PER_STEP = 1024
@@ -193,18 +193,9 @@ def rank_neighbours(state: State, node: int, rank: int) -> None:
 
 
 def join_rank(state: State, node: int, rank: int) -> None:
-    following = state.first_of_rank[rank]
-    state.rank[node], state.first_of_rank[rank] = rank, node
-    state.previous_of_rank[node], state.next_of_rank[node] = NONE, following
-    if following != NONE:
-        state.previous_of_rank[following] = node
+    state.rank[node] = rank
+    join_bucket(state.first_of_rank, state.next_of_rank, state.previous_of_rank, rank, node)
 
 
 def leave_rank(state: State, node: int) -> None:
-    previous, following = state.previous_of_rank[node], state.next_of_rank[node]
-    if previous == NONE:
-        state.first_of_rank[state.rank[node]] = following
-    else:
-        state.next_of_rank[previous] = following
-    if following != NONE:
-        state.previous_of_rank[following] = previous
+    leave_bucket(state.first_of_rank, state.next_of_rank, state.previous_of_rank, state.rank[node], node)
